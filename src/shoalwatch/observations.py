@@ -1,0 +1,103 @@
+"""What was seen at sea or on the quay: length samples and supplied values.
+
+Lengths are always in centimetres here, whatever the file or the stock uses.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from shoalwatch.periods import Period
+
+Floats = NDArray[np.float64]
+
+Quantity = Literal[
+    "z",
+    "mean_length",
+    "proportion_mature",
+    "recruitment",
+    "catch",
+    "effort",
+    "catch_rate",
+    "biomass",
+    "ssb",
+]
+QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
+
+Basis = Literal["fish", "raised", "proportion", "rate"]
+"""What a sample's counts are: fish measured, numbers raised to the catch, shares of the
+sample, or numbers per unit of effort."""
+
+_PER_CM = {"cm": 1.0, "mm": 10.0}
+_DECIMALS = 9  # Rounded so that 353 mm and 35.3 cm are the same number, both ways.
+
+
+def to_cm(lengths: ArrayLike, unit: Literal["cm", "mm"]) -> Floats:
+    return np.round(np.asarray(lengths, dtype=np.float64) / _PER_CM[unit], _DECIMALS)
+
+
+def from_cm(lengths: ArrayLike, unit: Literal["cm", "mm"]) -> Floats:
+    return np.round(np.asarray(lengths, dtype=np.float64) * _PER_CM[unit], _DECIMALS)
+
+
+class Key(NamedTuple):
+    """What makes two observations accounts of the same thing."""
+
+    stock: str
+    when: Period
+    source: str
+    sample: str
+    quantity: Quantity | Literal["lengths"]
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Sample:
+    """The lengths from one trip, haul or table column.
+
+    Classes are sorted by length, then width, and are distinct, with counts above zero, so
+    that the same fish always give the same arrays. A haul that caught none has empty arrays.
+    """
+
+    stock: str
+    when: Period
+    source: str = ""
+    sample: str = ""
+    lengths: Floats
+    """Class midpoints, or lengths as measured."""
+    widths: Floats
+    """Class widths; 0 for a length as measured."""
+    counts: Floats
+    basis: Basis = "fish"
+    n: float | None = None
+    """Fish measured, where the file says so apart from the counts."""
+    effort: float | None = None
+    """What it took to catch the counts, such as hours towed. Never set on a `rate`."""
+    import_id: int | None = None
+
+    @property
+    def key(self) -> Key:
+        return Key(self.stock, self.when, self.source, self.sample, "lengths")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Value:
+    """A figure that somebody worked out and supplied."""
+
+    stock: str
+    when: Period
+    source: str = ""
+    sample: str = ""
+    quantity: Quantity
+    value: float
+    se: float | None = None
+    n: float | None = None
+    import_id: int | None = None
+
+    @property
+    def key(self) -> Key:
+        return Key(self.stock, self.when, self.source, self.sample, self.quantity)
+
+
+Observation = Sample | Value
