@@ -1,0 +1,49 @@
+"""Die and Caddy's limits, which let the average fish in the catch reach maturity."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from shoalwatch.science.domain import (
+    Floats,
+    check_growth,
+    floats,
+    not_negative,
+    positive,
+    require,
+)
+
+
+def z_star(linf: ArrayLike, k: ArrayLike, lm: ArrayLike, lc: ArrayLike) -> Floats:
+    """Z* per year, K (L∞ - Lm) / (Lm - Lc): the Z at which mean length falls to Lm.
+
+    Lengths share any one unit and K is per year. Needs Lc < Lm < L∞. Die and Caddy, eq. 10.
+    """
+    linf, k, lm, lc = floats(linf, k, lm, lc)
+    check_growth(linf, k, lc)
+    require(lm < linf, "the length at maturity is not below L∞")
+    require(lc < lm, "fish mature before they are first caught, so there is no Z*")
+    return k * (linf - lm) / (lm - lc)
+
+
+def lc_min(linf: ArrayLike, k: ArrayLike, lm: ArrayLike, m: ArrayLike) -> Floats:
+    """The least Lc that leaves room for any fishing under Z*: Lm - K (L∞ - Lm) / M.
+
+    In the unit of the lengths; K and M are per year. Needs 0 < Lm < L∞. It is zero where
+    L∞/Lm is at least M/K + 1, since any Lc will then do. Die and Caddy, eq. 11.
+    """
+    linf, k, lm, m = floats(linf, k, lm, m)
+    positive(linf=linf, k=k, lm=lm, m=m)
+    require(lm < linf, "the length at maturity is not below L∞")
+    return np.maximum(lm - k * (linf - lm) / m, 0.0)
+
+
+def maturity(lengths: ArrayLike, lm: ArrayLike, lm95: ArrayLike) -> Floats:
+    """The share mature at each length, on a logistic ogive through 50% at Lm and 95% at Lm95.
+
+    Lengths share any one unit. Needs 0 < Lm < Lm95.
+    """
+    lengths, lm, lm95 = floats(lengths, lm, lm95)
+    not_negative(lengths=lengths)
+    positive(lm=lm, lm95=lm95)
+    require(lm95 > lm, "the length at 95% maturity is not above the length at 50%")
+    return 0.5 + 0.5 * np.tanh(0.5 * np.log(19) * (lengths - lm) / (lm95 - lm))
