@@ -1,0 +1,78 @@
+"""Observations as tidy CSV that imports again unchanged."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, TextIO
+
+from shoalwatch.observations import Observation, Sample, Value, from_cm
+from shoalwatch.readers.options import Unit
+from shoalwatch.rulebook.stock import Stock
+
+OBSERVATION_COLUMNS = (
+    *("stock", "date", "source", "sample", "unit", "length", "width", "count", "counts_are"),
+    *("n", "effort", "indicator", "value", "se"),
+)
+
+# Apostrophes already there are guarded too, so that taking one off is always right.
+_FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
+
+
+def guard(text: str) -> str:
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguard(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def write_csv(rows: Iterable[Mapping[str, Any]], columns: Sequence[str], stream: TextIO) -> None:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(map(guard, columns))
+    writer.writerows([_cell(row.get(column)) for column in columns] for row in rows)
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return repr(float(value)).removesuffix(".0")
+    return value if value is None or isinstance(value, int) else guard(str(value))
+
+
+def observation_rows(
+    observations: Iterable[Observation], stocks: Mapping[str, Stock]
+) -> Iterator[dict[str, Any]]:
+    """One row for each length class, empty haul and supplied value, in the stock's unit."""
+    for observation in observations:
+        stock = stocks.get(observation.stock)
+        unit = stock.length_unit if stock else "cm"
+        common = dict.fromkeys(OBSERVATION_COLUMNS) | {
+            "stock": observation.stock,
+            "date": str(observation.when),
+            "source": observation.source,
+            "sample": observation.sample,
+            "n": observation.n,
+        }
+        if isinstance(observation, Sample):
+            yield from (common | row for row in _class_rows(observation, unit))
+        else:
+            yield common | _value_row(observation, unit)
+
+
+def _class_rows(sample: Sample, unit: Unit) -> Iterator[dict[str, Any]]:
+    common = {"unit": unit, "counts_are": sample.basis, "effort": sample.effort}
+    if not sample.counts.size:
+        yield common | {"count": 0}
+    lengths, widths = from_cm([sample.lengths, sample.widths], unit).tolist()
+    for length, width, count in zip(lengths, widths, sample.counts.tolist(), strict=True):
+        yield common | {"length": length, "width": width, "count": count}
+
+
+def _value_row(value: Value, unit: Unit) -> dict[str, Any]:
+    row = {"indicator": value.quantity, "value": value.value, "se": value.se}
+    if value.quantity != "mean_length":
+        return row
+    se = None if value.se is None else float(from_cm(value.se, unit))
+    return row | {"unit": unit, "value": float(from_cm(value.value, unit)), "se": se}
