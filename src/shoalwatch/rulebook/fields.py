@@ -75,7 +75,7 @@ def _as_list(written: object) -> object:
     return [written] if isinstance(written, str) else written
 
 
-def _check_id(written: str) -> str:
+def check_id(written: str) -> str:
     if not re.fullmatch(r"\w[\w.-]{0,99}", written):
         raise ValueError(
             f"{written!r} cannot be an id; use up to 100 letters, digits, '_', '-' and '.'"
@@ -100,7 +100,7 @@ def _check_years(years: tuple[int, int]) -> tuple[int, int]:
 
 
 OneOrMany = BeforeValidator(_as_list)
-Id = Annotated[str, AfterValidator(_check_id)]
+Id = Annotated[str, AfterValidator(check_id)]
 Ids = Annotated[tuple[Id, ...], OneOrMany]
 Address = Annotated[str, AfterValidator(_check_address)]
 Text = Annotated[str, Field(min_length=1, max_length=2000), AfterValidator(_one_line)]

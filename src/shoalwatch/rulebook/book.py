@@ -1,0 +1,100 @@
+"""A whole, valid rule book, and each stock's part of it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from pydantic import BaseModel
+
+from shoalwatch.errors import NotFoundError
+from shoalwatch.rulebook.contacts import Contact
+from shoalwatch.rulebook.fields import SEVERITY_RANK, Severity
+from shoalwatch.rulebook.mistakes import no_such
+from shoalwatch.rulebook.rules import Rule
+from shoalwatch.rulebook.stock import Stock
+from shoalwatch.rulebook.triggers import Trigger
+
+
+def as_written(model: BaseModel) -> dict[str, Any]:
+    """The keys that differ from their defaults, as JSON that validates again."""
+    return model.model_dump(mode="json", by_alias=True, exclude_defaults=True)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Everything agreed for one stock."""
+
+    id: str
+    stock: Stock
+    rules: Mapping[str, Rule]
+    triggers: Mapping[str, Trigger]
+
+    @property
+    def name(self) -> str:
+        return self.stock.name or self.id
+
+    @cached_property
+    def terms(self) -> dict[str, dict[str, Any]]:
+        """All that verdicts and events depend on, as JSON."""
+        stock = as_written(self.stock)
+        return {
+            "stock": {k: v for k, v in stock.items() if k not in ("aliases", "notify", "rules")},
+            "rules": {name: as_written(rule) for name, rule in self.rules.items()},
+            "triggers": {
+                name: {k: v for k, v in as_written(trigger).items() if k != "stocks"}
+                for name, trigger in self.triggers.items()
+            },
+        }
+
+
+@dataclass(frozen=True)
+class RuleBook:
+    plans: Mapping[str, Plan]
+    contacts: Mapping[str, Contact]
+    files: Mapping[str, str]
+    """The text it was loaded from, by file name, shipped rule sets included."""
+
+    @cached_property
+    def stocks(self) -> dict[str, Stock]:
+        return {name: plan.stock for name, plan in self.plans.items()}
+
+    def plan(self, stock: str) -> Plan:
+        """By id, or else by id, name or alias in any letter case."""
+        if stock in self.plans:
+            return self.plans[stock]
+        for plan in self.plans.values():
+            if stock.casefold() in (
+                n.casefold() for n in (plan.id, plan.name, *plan.stock.aliases)
+            ):
+                return plan
+        raise NotFoundError(f"In the rule book {no_such('stock', stock, self.plans)}")
+
+    def select(self, stock: str | None) -> list[Plan]:
+        return list(self.plans.values()) if stock is None else [self.plan(stock)]
+
+    def recipients(self, stock: str, severity: Severity) -> list[str]:
+        """Who is told of something this severe about this stock."""
+        notify = self.plans[stock].stock.notify if stock in self.plans else None
+        return self.addresses(
+            name
+            for name, contact in self.contacts.items()
+            if (notify is None or name in notify)
+            and (contact.stocks is None or stock in contact.stocks)
+            and SEVERITY_RANK[severity] >= SEVERITY_RANK[contact.min_severity]
+        )
+
+    def operators(self) -> list[str]:
+        """Who is told of faults: those who asked, else those who take warnings, else all."""
+        asked = [name for name, contact in self.contacts.items() if contact.operator]
+        willing = [n for n, contact in self.contacts.items() if contact.min_severity != "critical"]
+        return self.addresses(asked or willing or self.contacts)
+
+    def addresses(self, contacts: Iterable[str]) -> list[str]:
+        """Each address once, however many contacts list it and in whatever letter case."""
+        listed = (self.contacts[name].email for name in contacts if name in self.contacts)
+        return list(dict.fromkeys(self._spelling[a.casefold()] for each in listed for a in each))
+
+    @cached_property
+    def _spelling(self) -> dict[str, str]:
+        return {a.casefold(): a for contact in self.contacts.values() for a in contact.email}

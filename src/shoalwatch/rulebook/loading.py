@@ -1,0 +1,87 @@
+"""From files to a valid rule book, or to a list of all that is wrong with it."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+
+from shoalwatch.errors import ShoalwatchError
+from shoalwatch.rulebook import yaml_text
+from shoalwatch.rulebook.book import Plan, RuleBook
+from shoalwatch.rulebook.entries import Entries, Entry
+from shoalwatch.rulebook.mistakes import Mistake, RuleBookError
+from shoalwatch.rulebook.references import check_references, rules_of
+from shoalwatch.rulebook.triggers import Trigger
+from shoalwatch.rulebook.validation import M
+from shoalwatch.shipped import shipped_folder
+
+SHIPPED = "shipped/"
+"""Starts the file name of a rule set that comes with the package."""
+
+
+def find_files(folder: Path) -> list[Path]:
+    """The rule-book files in a folder, without the hidden copies that editors keep."""
+    found = folder.iterdir() if folder.is_dir() else ()
+    named = (path for path in found if path.suffix.lower() in (".yaml", ".yml"))
+    return sorted(path for path in named if not path.name.startswith((".", "~", "#")))
+
+
+def read_files(paths: Iterable[Path]) -> dict[str, str]:
+    """The text of each file, by its folder and name."""
+    files = {}
+    for path in paths:
+        name = f"{path.absolute().parent.name}/{path.name}"
+        try:
+            with path.open("rb") as file:
+                files[name] = yaml_text.decode(name, file.read(yaml_text.MAX_BYTES + 1))
+        except OSError as error:
+            raise ShoalwatchError(f"Cannot read {path}: {error.strerror}.") from None
+    return files
+
+
+@cache
+def shipped_files() -> dict[str, str]:
+    paths = find_files(shipped_folder("rules"))
+    return {SHIPPED + path.name: path.read_text(encoding="utf-8") for path in paths}
+
+
+def load(files: Mapping[str, str]) -> RuleBook:
+    """The rule book in these texts. A rule set of their own wins over a shipped namesake."""
+    files = shipped_files() | dict(files)
+    own, shipped = Entries(), Entries()
+    documents = _parse_all(files)
+    for document in documents:
+        (shipped if document.file.startswith(SHIPPED) else own).add(document)
+    own.rule_sets = shipped.rule_sets | own.rule_sets
+    check_references(own)
+    if mistakes := [mistake for document in documents for mistake in document.mistakes]:
+        raise RuleBookError(mistakes)
+    return RuleBook(_plans(own), _models(own.contacts), files)
+
+
+def _parse_all(files: Mapping[str, str]) -> list[yaml_text.Document]:
+    """With a file unreadable, every name it defines would be reported missing; so stop here."""
+    documents: list[yaml_text.Document] = []
+    mistakes: list[Mistake] = []
+    for name, text in files.items():
+        try:
+            documents.append(yaml_text.parse(name, text))
+        except RuleBookError as error:
+            mistakes += error.mistakes
+    if mistakes:
+        raise RuleBookError(mistakes)
+    return documents
+
+
+def _models(entries: Mapping[str, Entry[M]]) -> dict[str, M]:
+    return {name: entry.model for name, entry in entries.items() if entry.model}
+
+
+def _plans(entries: Entries) -> dict[str, Plan]:
+    stocks = _models(entries.stocks)
+    rules = {name: _models(rules_of(entries, entries.stocks[name])) for name in stocks}
+    triggers: dict[str, dict[str, Trigger]] = {name: {} for name in stocks}
+    for name, trigger in _models(entries.triggers).items():
+        able = [stock for stock in stocks if rules[stock].keys() >= set(trigger.when.rules)]
+        for stock in able if trigger.stocks is None else trigger.stocks:
+            triggers[stock][name] = trigger
+    return {name: Plan(name, stock, rules[name], triggers[name]) for name, stock in stocks.items()}

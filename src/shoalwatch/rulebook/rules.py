@@ -1,0 +1,137 @@
+"""A rule: one indicator, one threshold, and how long and surely it must be crossed."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, Tag, field_validator, model_validator
+
+from shoalwatch.rulebook.fields import (
+    Count,
+    Id,
+    Model,
+    Positive,
+    Severity,
+    Text,
+    Years,
+    forms,
+    is_number,
+)
+from shoalwatch.rulebook.mistakes import no_such
+from shoalwatch.rulebook.vocabulary import INDICATORS, LIMITS
+
+STATISTICS = ("median", "mean")
+"""What a threshold may take from the indicator's own series."""
+
+
+class Multiple(Model):
+    """A multiple of a parameter, a reference point, or the series' own median or mean."""
+
+    times: Positive = 1.0
+    of: Id
+    years: Years | None = None
+    """Fixed years for the median or mean. By default, all earlier periods."""
+
+    @model_validator(mode="after")
+    def _has_years_only_for_the_series(self) -> Self:
+        if self.years and self.of not in STATISTICS:
+            raise ValueError(f"`years` goes with `of: median` or `of: mean`, not with {self.of}")
+        return self
+
+
+class Percentile(Model):
+    """A percentile of the indicator's own series."""
+
+    percentile: Annotated[float, Field(ge=0, le=100)]
+    years: Years | None = None
+    """Fixed years. By default, all earlier periods."""
+
+
+def is_name(written: object) -> bool:
+    return isinstance(written, str) and written[:1].isalpha() and not is_number(written)
+
+
+def _form(written: Any) -> str:
+    if isinstance(written, dict):
+        return "<percentile>" if "percentile" in written else "<multiple>"
+    return "<name>" if is_name(written) else "<number>"
+
+
+Threshold = Annotated[
+    Annotated[float, Field(ge=0), Tag("<number>")]
+    | Annotated[Id, Tag("<name>")]
+    | Annotated[Multiple, Tag("<multiple>")]
+    | Annotated[Percentile, Tag("<percentile>")],
+    forms(_form),
+]
+
+
+class Rule(Model):
+    """Takes one of `above`, `below` and `missing_for`."""
+
+    indicator: str | None = Field(None, json_schema_extra={"enum": [*INDICATORS]})
+    """With `missing_for` it may be left out, and any data will do."""
+    above: Threshold | None = None
+    below: Threshold | None = None
+    missing_for: Count | None = None
+    """Warn after this many finished periods without data."""
+    for_: Count = Field(1, alias="for")
+    """Periods beyond the threshold before a warning is raised."""
+    clear_after: Count = 1
+    """Safe periods before a warning is cleared."""
+    confidence: Annotated[float, Field(gt=0, lt=1)] | None = None
+    """The probability of being beyond the threshold that a period must reach to count."""
+    min_sample: Annotated[int, Field(ge=1)] | None = None
+    """With fewer fish than this, the verdict is unknown."""
+    severity: Severity = "warning"
+    advice: Text | None = None
+    """What a notice asks its reader to do."""
+
+    @field_validator("indicator")
+    @classmethod
+    def _is_an_indicator(cls, name: str | None) -> str | None:
+        if name is not None and name not in INDICATORS:
+            raise ValueError(no_such("indicator", name, INDICATORS))
+        return name
+
+    @model_validator(mode="after")
+    def _makes_sense(self) -> Self:
+        if sum(test is not None for test in (self.above, self.below, self.missing_for)) != 1:
+            raise ValueError("a rule takes exactly one of `above`, `below` and `missing_for`")
+        if self.missing_for is None:
+            self._check_dimensions()
+        elif self.for_ != 1 or self.confidence:
+            raise ValueError("`for` and `confidence` mean nothing beside `missing_for`; drop them")
+        return self
+
+    def _check_dimensions(self) -> None:
+        if self.indicator is None:
+            raise ValueError("`indicator` is missing; say what to compare, such as `indicator: z`")
+        measured, limit = INDICATORS[self.indicator].dimension, LIMITS.get(self.limit_name or "")
+        if limit and limit.dimension != measured:
+            alike = ", ".join(name for name, term in LIMITS.items() if term.dimension == measured)
+            raise ValueError(
+                f"{self.indicator} is a {measured} but {self.limit_name} is a {limit.dimension}; "
+                f"compare it with a number{f' or one of: {alike}' if alike else ''}"
+            )
+        if measured == "share" and isinstance(self.threshold, float) and self.threshold > 1:
+            raise ValueError(
+                f"{self.indicator} runs from 0 to 1; "
+                f"write {self.threshold / 100:g} for {self.threshold:g}%"
+            )
+
+    @property
+    def side(self) -> Literal["above", "below"]:
+        return "below" if self.above is None else "above"
+
+    @property
+    def threshold(self) -> float | Multiple | Percentile | None:
+        """The threshold, with a bare name read as one times that name."""
+        written = self.below if self.above is None else self.above
+        return Multiple(of=written) if isinstance(written, str) else written
+
+    @property
+    def limit_name(self) -> str | None:
+        """The parameter or reference point that the threshold names, if any."""
+        threshold = self.threshold
+        if isinstance(threshold, Multiple) and threshold.of not in STATISTICS:
+            return threshold.of
+        return None
