@@ -3,6 +3,7 @@
 Lengths are always in centimetres here, whatever the file or the stock uses.
 """
 
+import hashlib
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, get_args
 
@@ -101,3 +102,15 @@ class Value:
 
 
 Observation = Sample | Value
+
+
+def fingerprint(observation: Observation) -> str:
+    """The same for two observations exactly when they say the same, wherever they came from."""
+    if isinstance(observation, Sample):
+        stated = [observation.n, observation.effort]
+        arrays = observation.lengths, observation.widths, observation.counts
+        content = observation.basis.encode() + b"".join(a.astype("<f8").tobytes() for a in arrays)
+    else:
+        stated, content = [observation.value, observation.se, observation.n], b""
+    numbers = repr([None if number is None else float(number) for number in stated])
+    return hashlib.blake2b(numbers.encode() + content, digest_size=12).hexdigest()

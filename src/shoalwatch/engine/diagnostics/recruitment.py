@@ -1,0 +1,1 @@
+"""Year classes that move the mean length as much as fishing does."""

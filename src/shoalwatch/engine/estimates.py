@@ -1,0 +1,136 @@
+"""A number with its uncertainty, a series of them, and the two reasons for having neither."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shoalwatch.engine.draws import interval, where_defined
+from shoalwatch.observations import Floats
+from shoalwatch.science import DomainError
+
+Texts = NDArray[np.object_]
+Flags = NDArray[np.bool_]
+
+
+class NoEstimateError(Exception):
+    """The data do not give one. The message is the note a user reads."""
+
+
+class NotApplicableError(NoEstimateError):
+    """It has no meaning for this stock. The message says why, and what would give it one."""
+
+
+def sentence(reason: object) -> str:
+    text = str(reason)
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
+
+
+def known(number: float) -> float | None:
+    """NaN marks a gap inside the engine's arrays; outside them a gap is None."""
+    return None if number != number else number
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A parameter or reference point."""
+
+    value: float
+    draws: Floats
+    """`DRAWS` of them, NaN where outside a domain; or just one, where the value is certain."""
+    method: str = ""
+    note: str = ""
+
+    @property
+    def interval(self) -> tuple[float | None, float | None]:
+        low, high = interval(self.draws[np.newaxis])
+        return known(low.item()), known(high.item())
+
+
+def derive(function: Callable[..., Any], *inputs: Estimate, method: str) -> Estimate:
+    """A science function of other estimates, at their best values and over their draws."""
+    try:
+        value = float(function(*(each.value for each in inputs)))
+    except DomainError as error:
+        raise NotApplicableError(sentence(error)) from None
+    if all(len(each.draws) == 1 for each in inputs):
+        return Estimate(value, np.array([value]), method)
+    return Estimate(value, where_defined(function, *(each.draws for each in inputs)), method)
+
+
+@dataclass(frozen=True)
+class Series:
+    """An indicator, with one element (or row of draws) for each of the stock's periods."""
+
+    values: Floats
+    """NaN where there is no value; `notes` then says why."""
+    draws: Floats
+    n: Floats
+    """The number of fish the files gave."""
+    measured: Floats
+    """The number of fish actually measured, where known. `min_sample` counts these."""
+    final: Flags
+    """False while more samples may still come."""
+    applicable: Flags
+    methods: Texts
+    notes: Texts
+    evidence: Texts
+    """The measurement it rests on. Signals with the same evidence count once."""
+
+    @cached_property
+    def interval(self) -> tuple[Floats, Floats]:
+        low, high = interval(self.draws)
+        return np.where(self.present, low, np.nan), np.where(self.present, high, np.nan)
+
+    @property
+    def present(self) -> Flags:
+        return ~np.isnan(self.values)
+
+    def giving(self, values: Floats, draws: Floats, method: str) -> Self:
+        """Another indicator that rests on the same fish."""
+        methods = np.full(len(values), method, dtype=object)
+        return replace(self, values=values, draws=draws, methods=methods)
+
+    def noting(self, where: Flags, note: str) -> Self:
+        notes = self.notes.copy()
+        notes[where] = [f"{earlier} {note}".strip() for earlier in notes[where]]
+        return replace(self, notes=notes)
+
+    def without(self, where: Flags, reason: str) -> Self:
+        """The same, but with no value in those periods."""
+        return replace(self, values=np.where(where, np.nan, self.values)).noting(where, reason)
+
+    def unless(self, where: Flags, other: Self) -> Self:
+        """This series, with the other's entries in those periods."""
+        if not where.any():
+            return self
+        merged: dict[str, Any] = {}
+        for name in (field.name for field in fields(self)):
+            chosen = where[:, np.newaxis] if name == "draws" else where
+            merged[name] = np.where(chosen, getattr(other, name), getattr(self, name))
+        return replace(self, **merged)
+
+
+def series(values: Floats, draws: Floats, final: Flags, *, method: str, evidence: str) -> Series:
+    """A series with no sample sizes and no notes yet."""
+    size = len(values)
+    return Series(
+        values=values,
+        draws=draws,
+        n=np.full(size, np.nan),
+        measured=np.full(size, np.nan),
+        final=final,
+        applicable=np.ones(size, dtype=bool),
+        methods=np.full(size, method, dtype=object),
+        notes=np.full(size, "", dtype=object),
+        evidence=np.full(size, evidence, dtype=object),
+    )
+
+
+def no_series(size: int, reason: str, *, applicable: bool = True) -> Series:
+    gaps, every = np.full(size, np.nan), np.ones(size, dtype=bool)
+    empty = series(gaps, gaps[:, np.newaxis], every, method="", evidence="").noting(every, reason)
+    return replace(empty, applicable=every & applicable)

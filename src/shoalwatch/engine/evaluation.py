@@ -1,0 +1,36 @@
+"""Rule book and observations in, one verdict per rule and period out."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from shoalwatch.engine.fishery import Fishery
+from shoalwatch.engine.overdue import judge_overdue
+from shoalwatch.engine.rules import judge
+from shoalwatch.engine.triggers import judge_trigger
+from shoalwatch.engine.verdicts import Verdict
+from shoalwatch.observations import Observation
+from shoalwatch.rulebook.book import Plan
+from shoalwatch.rulebook.rules import Rule
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    plan: Plan
+    fishery: Fishery
+    verdicts: dict[str, list[Verdict]]
+    """By rule, then by trigger; each list is in order of period and is never empty."""
+
+
+def evaluate(plan: Plan, observations: Iterable[Observation], today: date) -> Evaluation:
+    fishery = Fishery(plan.stock, observations, today)
+    verdicts = {name: _judge(fishery, rule) for name, rule in plan.rules.items()}
+    for name, trigger in plan.triggers.items():
+        verdicts[name] = list(judge_trigger(trigger, verdicts))
+    return Evaluation(plan, fishery, verdicts)
+
+
+def _judge(fishery: Fishery, rule: Rule) -> list[Verdict]:
+    if rule.missing_for is None and rule.indicator:
+        return judge(fishery, rule, rule.indicator)
+    return list(judge_overdue(fishery, rule, rule.missing_for or 1))

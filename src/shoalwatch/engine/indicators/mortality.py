@@ -1,0 +1,39 @@
+"""Total and fishing mortality."""
+
+import numpy as np
+
+from shoalwatch import science
+from shoalwatch.engine.draws import where_defined
+from shoalwatch.engine.estimates import Series
+from shoalwatch.engine.fishery import Fishery
+from shoalwatch.engine.indicators.lengths import mean_length
+from shoalwatch.engine.indicators.supplied import supplied_else
+from shoalwatch.engine.parameters import parameters
+from shoalwatch.engine.registry import INDICATORS, indicator
+
+_MARGIN = 1e-9
+
+
+@indicator
+def z(fishery: Fishery) -> Series:
+    return supplied_else(fishery, "z", INDICATORS[f"z_{fishery.stock.z_method}"])
+
+
+@indicator
+def z_beverton_holt(fishery: Fishery) -> Series:
+    linf, k, lc = parameters(fishery, "linf", "k", "lc")
+    mean = mean_length(fishery)
+    mean = mean.without(
+        mean.values >= linf.value,
+        f"The mean length reaches linf ({linf.value:g}), so it gives no Z. Check linf.",
+    ).without(
+        mean.values <= lc.value,
+        f"The mean length is not above lc ({lc.value:g}), so it gives no Z. Check lc.",
+    )
+    values = where_defined(science.z_beverton_holt, mean.values, linf.value, k.value, lc.value)
+    # A draw beyond either end is a Z of nothing or of no limit, and must count as such.
+    lengths = np.clip(
+        np.nan_to_num(mean.draws), lc.draws * (1 + _MARGIN), linf.draws * (1 - _MARGIN)
+    )
+    draws = where_defined(science.z_beverton_holt, lengths, linf.draws, k.draws, lc.draws)
+    return mean.giving(values, draws, "beverton_holt")

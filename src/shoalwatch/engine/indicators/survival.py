@@ -1,0 +1,1 @@
+"""Total mortality from following the same fish through the catch rates."""

@@ -1,0 +1,21 @@
+"""Reference points by name. Importing a module registers those it defines."""
+
+from shoalwatch.engine.estimates import Estimate
+from shoalwatch.engine.fishery import Fishery
+from shoalwatch.engine.parameters import lacking, parameters, stated
+from shoalwatch.engine.reference_points import maturity, natural_mortality, production
+from shoalwatch.engine.registry import REFERENCE_POINTS
+from shoalwatch.rulebook.vocabulary import PARAMETERS
+
+__all__ = ["limit", "maturity", "natural_mortality", "production"]
+
+
+def limit(fishery: Fishery, name: str) -> Estimate:
+    """A parameter, a reference point, or a value the rule book agrees under a name of its own."""
+    if name in PARAMETERS:
+        return parameters(fishery, name)[0]
+    if name in REFERENCE_POINTS:
+        return REFERENCE_POINTS[name](fishery)
+    if name in fishery.stock.reference_points:
+        return stated(name, fishery.stock.reference_points[name], "agreed")
+    raise lacking(f"reference_points.{name}")

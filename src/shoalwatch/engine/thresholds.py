@@ -1,0 +1,87 @@
+"""A rule's threshold in each period."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shoalwatch.engine.estimates import NotApplicableError, Series
+from shoalwatch.engine.fishery import Fishery
+from shoalwatch.engine.reference_points import limit
+from shoalwatch.observations import Floats
+from shoalwatch.periods import PER_YEAR
+from shoalwatch.rulebook.parameters import best
+from shoalwatch.rulebook.rules import Multiple, Percentile, Rule
+
+LEAST_HISTORY = 5
+
+
+@dataclass(frozen=True)
+class Thresholds:
+    values: Floats
+    """One per period; NaN where there is none yet, and `why_none` says why."""
+    draws: Floats
+    """Broadcasts against an indicator's draws."""
+    note: str = ""
+    why_none: str = ""
+
+
+def thresholds(fishery: Fishery, rule: Rule, usable: Series) -> Thresholds:
+    """Raises `NoEstimateError` where the stock has no such limit."""
+    written, size = rule.threshold, len(fishery.periods)
+    if isinstance(written, Multiple) and rule.limit_name:
+        named = limit(fishery, rule.limit_name)
+        value, draws, note = written.times * named.value, written.times * named.draws, named.note
+    elif isinstance(written, Multiple | Percentile):
+        return _from_series(fishery, written, usable)
+    else:
+        value, draws, note = written or 0.0, np.array([written]), ""
+    _require_reachable(fishery, rule, value)
+    return Thresholds(np.full(size, value), draws, note)
+
+
+def _require_reachable(fishery: Fishery, rule: Rule, value: float) -> None:
+    lc = best(fishery.stock.lc or 0.0)
+    if rule.indicator == "mean_length" and rule.side == "below" and value <= lc:
+        raise NotApplicableError(
+            f"Only fish at or above lc ({lc:g}) are averaged, so their mean cannot fall below "
+            f"{value:g}. The rule has a meaning only with a limit above lc."
+        )
+
+
+def _from_series(fishery: Fishery, written: Multiple | Percentile, usable: Series) -> Thresholds:
+    settled, size = usable.present & usable.final, len(fishery.periods)
+    if written.years:
+        first, last = written.years
+        least = min(LEAST_HISTORY, (last - first + 1) * PER_YEAR[fishery.stock.period])
+        base = np.broadcast_to(settled & fishery.between(written.years), (size, size))
+        why_none = f"The limit needs data for {least} periods in {first}–{last}."
+    else:
+        least, base = LEAST_HISTORY, settled & np.tri(size, k=-1, dtype=bool)
+        why_none = f"The limit needs data for {least} earlier periods."
+    values, enough = np.full(size, np.nan), base.sum(axis=1) >= least
+    if enough.any():
+        values[enough] = _statistic(written, np.where(base[enough], usable.values, np.nan))
+    return Thresholds(values, values[:, np.newaxis], why_none=why_none)
+
+
+def _statistic(written: Multiple | Percentile, rows: Floats) -> Floats:
+    if isinstance(written, Percentile):
+        return _quantile(rows, written.percentile / 100)
+    if written.of == "median":
+        return written.times * _quantile(rows, 0.5)
+    return np.asarray(written.times * np.nancumsum(rows, axis=1)[:, -1] / _count(rows))
+
+
+def _count(rows: Floats) -> Floats:
+    return np.asarray(np.count_nonzero(~np.isnan(rows), axis=1), dtype=np.float64)
+
+
+def _quantile(rows: Floats, level: float) -> Floats:
+    """As `numpy.nanquantile` along the rows, without its loop in Python."""
+    ordered, each = np.sort(rows, axis=1), np.arange(len(rows))
+    rank = level * (_count(rows) - 1)
+    below, above = (
+        ordered[each, np.floor(rank).astype(int)],
+        ordered[each, np.ceil(rank).astype(int)],
+    )
+    return np.asarray(below + (rank % 1) * (above - below))

@@ -1,0 +1,56 @@
+"""A trigger's verdict in each period, from the warnings that stand in it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from shoalwatch.engine.verdicts import Latch, State, Verdict
+from shoalwatch.rulebook.triggers import Trigger
+
+
+def judge_trigger(trigger: Trigger, verdicts: Mapping[str, Sequence[Verdict]]) -> Iterator[Verdict]:
+    """The value is the number of separate signals, and the threshold the number needed."""
+    needed, latch = trigger.when.needed, Latch(1, trigger.lift_after)
+    watched = {name: {v.period: v for v in verdicts[name]} for name in trigger.when.rules}
+    standing: dict[str, str] = {}  # The evidence of each warning that stands.
+    involved: set[str] = set()  # The rules that have stood during this episode.
+    for period in sorted({period for by_period in watched.values() for period in by_period}):
+        now = {
+            name: by_period[period] for name, by_period in watched.items() if period in by_period
+        }
+        decided = {name for name, verdict in now.items() if verdict.decided}
+        standing = {name: evidence for name, evidence in standing.items() if name not in decided}
+        standing |= {name: now[name].evidence for name in decided if now[name].open}
+        signals = len(standing) if trigger.when.all else len(set(standing.values()))
+        # Only news of a rule that took part counts towards lifting: missing data lifts nothing.
+        counts = bool(decided & involved if latch.open else decided)
+        if counts:
+            latch.count(breach=signals >= needed, safe=signals < needed)
+        involved = involved | standing.keys() if latch.open else set()
+        names = tuple(name for name in watched if name in standing)
+        yield Verdict(
+            period,
+            _state(latch, signals, list(now.values())),
+            latch.open,
+            counts,
+            value=float(signals),
+            threshold=float(needed),
+            probability=float(signals >= needed),
+            certain=True,
+            note=_note(trigger, latch, names, signals),
+            signals=names,
+        )
+
+
+def _state(latch: Latch, signals: int, rules: list[Verdict]) -> State:
+    states = {verdict.state for verdict in rules}
+    if states <= {"unknown", "not_applicable"}:
+        return "unknown" if latch.open or "unknown" in states else "not_applicable"
+    return "warning" if latch.open else "watch" if signals else "ok"
+
+
+def _note(trigger: Trigger, latch: Latch, names: tuple[str, ...], signals: int) -> str:
+    notes = [
+        names and f"Standing: {', '.join(names)}.",
+        signals < len(names) and "Warnings that rest on the same measurement count once.",
+        latch.run and f"Clear for {latch.run} of the {trigger.lift_after} periods needed to lift.",
+    ]
+    return " ".join(str(note) for note in notes if note)
