@@ -1,5 +1,7 @@
 """How the library refuses input outside a method's domain."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TypeAlias
 
 import numpy as np
@@ -62,3 +64,23 @@ def check_growth(linf: Floats, k: Floats, lc: Floats) -> None:
     positive(linf=linf, k=k)
     not_negative(lc=lc)
     require(lc < linf, "the length at first capture is not below L∞")
+
+
+def check_classes(lengths: Floats, counts: Floats) -> None:
+    """Refuse a length frequency that is out of order or holds no fish."""
+    require_all(lengths.ndim == 1 and counts.shape[-1:] == lengths.shape, "give a count per length")
+    require_all(np.isfinite(lengths) & (lengths >= 0), "lengths must be numbers, zero or more")
+    require_all(np.diff(lengths) > 0, "lengths must be in rising order")
+    require_all(np.isfinite(counts) & (counts >= 0), "counts must be numbers, zero or more")
+    require(counts.sum(axis=-1) > 0, "there are no fish")
+
+
+@contextmanager
+def along_last_axis() -> Iterator[None]:
+    """Make a refused class or point refuse the whole series that it belongs to."""
+    try:
+        yield
+    except DomainError as error:
+        if error.outside is not None and error.outside.ndim:
+            error.outside = np.asarray(error.outside.any(axis=-1))
+        raise

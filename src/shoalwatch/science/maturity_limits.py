@@ -1,5 +1,7 @@
 """Die and Caddy's limits, which let the average fish in the catch reach maturity."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -12,6 +14,8 @@ from shoalwatch.science.domain import (
     require,
 )
 
+_NO_ROOM = "M is not below Z*, so even an unfished stock breaches the limit"
+
 
 def z_star(linf: ArrayLike, k: ArrayLike, lm: ArrayLike, lc: ArrayLike) -> Floats:
     """Z* per year, K (L∞ - Lm) / (Lm - Lc): the Z at which mean length falls to Lm.
@@ -23,6 +27,34 @@ def z_star(linf: ArrayLike, k: ArrayLike, lm: ArrayLike, lc: ArrayLike) -> Float
     require(lm < linf, "the length at maturity is not below L∞")
     require(lc < lm, "fish mature before they are first caught, so there is no Z*")
     return k * (linf - lm) / (lm - lc)
+
+
+def f_star(linf: ArrayLike, k: ArrayLike, lm: ArrayLike, lc: ArrayLike, m: ArrayLike) -> Floats:
+    """F* per year, Z* - M. As `z_star`, and needs M per year below Z*. Die and Caddy."""
+    linf, k, lm, lc, m = floats(linf, k, lm, lc, m)
+    positive(m=m)
+    room = z_star(linf, k, lm, lc) - m
+    require(room > 0, _NO_ROOM)
+    return room
+
+
+def f_sy(
+    f_01: ArrayLike, linf: ArrayLike, k: ArrayLike, lm: ArrayLike, lc: ArrayLike, m: ArrayLike
+) -> Floats:
+    """F_SY per year, the lesser of F0.1 and F*. Die and Caddy, table 4.
+
+    As `f_star`, except that with Lc at or above Lm there is no F* and F0.1 stands alone.
+    """
+    f_01, linf, k, lm, lc, m = floats(f_01, linf, k, lm, lc, m)
+    check_growth(linf, k, lc)
+    positive(f_01=f_01, lm=lm, m=m)
+    require(lm < linf, "the length at maturity is not below L∞")
+    limited = lc < lm
+    room = np.full(lc.shape, np.inf)
+    room[limited] = z_star(linf[limited], k[limited], lm[limited], lc[limited]) - m[limited]
+    require(room > 0, _NO_ROOM)
+    lesser: Floats = np.minimum(f_01, room)
+    return lesser
 
 
 def lc_min(linf: ArrayLike, k: ArrayLike, lm: ArrayLike, m: ArrayLike) -> Floats:
@@ -46,4 +78,10 @@ def maturity(lengths: ArrayLike, lm: ArrayLike, lm95: ArrayLike) -> Floats:
     not_negative(lengths=lengths)
     positive(lm=lm, lm95=lm95)
     require(lm95 > lm, "the length at 95% maturity is not above the length at 50%")
-    return 0.5 + 0.5 * np.tanh(0.5 * np.log(19) * (lengths - lm) / (lm95 - lm))
+    return ogive(lengths, lm, lm95 - lm)
+
+
+def ogive(lengths: Floats, half: Floats, spread: Floats) -> Floats:
+    """A logistic curve through 50% at `half` and 95% at `half + spread`."""
+    share: Floats = 1 / (1 + np.exp(np.minimum(math.log(19) * (half - lengths) / spread, 200.0)))
+    return share
