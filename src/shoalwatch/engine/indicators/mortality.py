@@ -3,13 +3,15 @@
 import numpy as np
 
 from shoalwatch import science
-from shoalwatch.engine.draws import where_defined
+from shoalwatch.engine.draws import normal, where_defined
 from shoalwatch.engine.estimates import Series
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.indicators.lengths import mean_length
 from shoalwatch.engine.indicators.supplied import supplied_else
 from shoalwatch.engine.parameters import parameters
 from shoalwatch.engine.registry import INDICATORS, indicator
+from shoalwatch.observations import Floats
+from shoalwatch.science.recruitment_noise import mean_length_recruitment_sd
 
 _MARGIN = 1e-9
 
@@ -33,7 +35,29 @@ def z_beverton_holt(fishery: Fishery) -> Series:
     values = where_defined(science.z_beverton_holt, mean.values, linf.value, k.value, lc.value)
     # A draw beyond either end is a Z of nothing or of no limit, and must count as such.
     lengths = np.clip(
-        np.nan_to_num(mean.draws), lc.draws * (1 + _MARGIN), linf.draws * (1 - _MARGIN)
+        np.nan_to_num(mean.draws + recruitment_noise(fishery, values)),
+        lc.draws * (1 + _MARGIN),
+        linf.draws * (1 - _MARGIN),
     )
     draws = where_defined(science.z_beverton_holt, lengths, linf.draws, k.draws, lc.draws)
     return mean.giving(values, draws, "beverton_holt")
+
+
+def recruitment_noise(fishery: Fishery, z: Floats) -> Floats:
+    """What year classes may have added to each period's mean length, as draws.
+
+    An estimator that assumes steady recruitment adds these to the draws of the mean length.
+    """
+    stock, (linf, k, lc) = fishery.stock, parameters(fishery, "linf", "k", "lc")
+    if not stock.recruitment_sd:
+        return np.zeros((len(z), 1))
+    sd, usable = np.zeros(len(z)), z > 0
+    sd[usable] = mean_length_recruitment_sd(
+        z[usable],
+        linf.value,
+        k.value,
+        lc.value,
+        stock.recruitment_sd,
+        stock.recruitment_autocorrelation,
+    )
+    return sd[:, np.newaxis] * normal("year_classes")

@@ -1,1 +1,116 @@
 """Total mortality from following the same fish through the catch rates."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shoalwatch.engine.draws import Z_95, normal
+from shoalwatch.engine.estimates import Series, series
+from shoalwatch.engine.fishery import Fishery
+from shoalwatch.engine.indicators.abundance import catch_rate, rate_in_numbers
+from shoalwatch.engine.parameters import parameters
+from shoalwatch.engine.registry import indicator
+from shoalwatch.observations import Floats
+from shoalwatch.periods import PER_YEAR
+from shoalwatch.science import survival
+from shoalwatch.science.sampling import part_above
+
+_DECIMALS = 9  # Matrix products round differently as a series grows, and verdicts must not.
+_KNOTS = 7
+
+
+class _Counts(NamedTuple):
+    """The periods that have a catch rate of fish at or above Lc."""
+
+    positions: NDArray[np.intp]
+    gaps: Floats
+    n: Floats
+
+
+@indicator
+def z_survival(fishery: Fishery) -> Series:
+    lc = parameters(fishery, "linf", "k", "lc")[-1].value
+    table = fishery.lengths
+    share, lengths = part_above(table.lengths, table.widths, lc)
+    caught = rate_in_numbers(fishery, share)
+    counted = caught.values > 0
+    (positions,) = counted.nonzero()
+    gaps = survival.survival_gaps(positions, PER_YEAR[fishery.stock.period])
+    n = np.maximum(table.mean(lengths, share).effective_n[positions], 1)
+    values, draws = _estimate(fishery, caught, _Counts(positions, gaps, n))
+    found = series(values, draws, fishery.finished, method="survival", evidence="survival")
+    return (
+        replace(found, n=caught.n, measured=caught.measured)
+        .noting(~counted, "Needs both lengths and a catch rate above zero for this period.")
+        .noting(
+            counted & ~found.present,
+            f"Needs lengths and catch rates that reach back {survival.FEWEST_YEARS} years or more.",
+        )
+        .without(
+            values <= 0,
+            "The same fish seem to have grown more numerous, which gives no Z. "
+            "Check whether they have become easier to catch.",
+        )
+    )
+
+
+def _estimate(fishery: Fishery, caught: Series, counts: _Counts) -> tuple[Floats, Floats]:
+    size, at = len(fishery.periods), counts.positions
+    linf, k, lc = (each.value for each in parameters(fishery, "linf", "k", "lc"))
+    reached = np.full(size, lc)
+    reached[at] = survival.length_after(lc, counts.gaps, linf, k)
+    grown = rate_in_numbers(fishery, _above(fishery, reached[fishery.lengths.row_period]))
+    found = survival.z_survival(
+        at,
+        caught.values[at],
+        np.clip(grown.values[at] / caught.values[at], 0, 1),
+        counts.n,
+        _catch_rate_cv(fishery)[at],
+        PER_YEAR[fishery.stock.period],
+    )
+    spread = found.se[:, np.newaxis] * normal("z_survival")
+    spread = spread + found.weights @ _effect_of_growth(fishery, counts)
+    values, draws = np.full(size, np.nan), np.full((size, spread.shape[1]), np.nan)
+    values[at[found.at]], draws[at[found.at]] = found.z, found.z[:, np.newaxis] + spread
+    return values.round(_DECIMALS), draws.clip(0).round(_DECIMALS)
+
+
+def _above(fishery: Fishery, cut: Floats | float) -> Floats:
+    return part_above(fishery.lengths.lengths, fishery.lengths.widths, cut)[0]
+
+
+def _catch_rate_cv(fishery: Fishery) -> Floats:
+    """From the catch rate's own interval, where it has one."""
+    rate = catch_rate(fishery)
+    low, high = rate.interval
+    cv = (high - low) / (2 * Z_95) / np.where(rate.values > 0, rate.values, np.nan)
+    return np.nan_to_num(cv, nan=survival.ASSUMED_CV)
+
+
+def _effect_of_growth(fishery: Fishery, counts: _Counts) -> Floats:
+    """How each draw of L∞ and K changes each period's log loss, by moving L′."""
+    linf, k, lc = parameters(fishery, "linf", "k", "lc")
+    sizes = np.maximum(linf.draws, lc.value * 1.001)
+    effect = np.zeros((len(counts.gaps), max(len(linf.draws), len(k.draws))))
+    if effect.shape[1] == 1:
+        return effect
+    for gap in np.unique(counts.gaps[counts.gaps > 0]):
+        best = survival.length_after(lc.value, gap, linf.value, k.value)
+        drawn = survival.length_after(lc.value, gap, sizes, k.draws)
+        knots = np.unique(np.append(np.quantile(drawn, np.linspace(0, 1, _KNOTS)), best))
+        shares = np.log([_share_above(fishery, counts, knot) for knot in knots])
+        weights = np.array([np.interp(drawn, knots, unit) for unit in np.eye(len(knots))])
+        change = shares[np.searchsorted(knots, best)][:, np.newaxis] - shares.T @ weights
+        effect[counts.gaps == gap] = change[counts.gaps == gap]
+    return effect
+
+
+def _share_above(fishery: Fishery, counts: _Counts, length: float) -> Floats:
+    table, (lc,) = fishery.lengths, parameters(fishery, "lc")
+    grown, caught = (
+        table.per_period(table.per_sample(table.counts * _above(fishery, cut)))[counts.positions]
+        for cut in (length, lc.value)
+    )
+    return survival.seen_share(grown / caught, counts.n)

@@ -1,0 +1,1 @@
+"""A simulated stock, run against the real engine."""

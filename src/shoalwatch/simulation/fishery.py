@@ -1,0 +1,73 @@
+"""A simulated stock and those who sample it: conditions in, observations out."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from shoalwatch.observations import Floats, Observation, Sample, Value
+from shoalwatch.periods import PER_YEAR, Period
+from shoalwatch.rulebook.stock import Stock
+from shoalwatch.simulation.life import Life, tables_of
+from shoalwatch.simulation.population import Conditions, Population, Truth
+from shoalwatch.simulation.sampling import Sampling, measure_indices, measure_trips
+
+
+@dataclass(frozen=True)
+class Fishery:
+    """`stock` is what the rule book believes, and `life` what is true."""
+
+    stock_id: str
+    stock: Stock
+    life: Life
+    sampling: Sampling
+
+    @property
+    def per_year(self) -> int:
+        return PER_YEAR[self.stock.period]
+
+
+class Run:
+    """One possible history. A seed gives the same year classes however the stock is fished or
+    sampled, so that two policies can be compared run by run."""
+
+    def __init__(self, fishery: Fishery, first: Period, f: float, seed: int | list[int]) -> None:
+        sea, self._quay, self._survey = np.random.default_rng(seed).spawn(3)
+        self._fishery, self._first = fishery, first
+        self._population = Population(fishery.life, fishery.per_year, f, sea)
+        self._tables = tables_of(fishery.life)
+        self._source = next(iter(fishery.stock.sources), "")
+        self.truths: list[Truth] = []
+        self.observations: list[Observation] = []
+
+    def advance(self, periods: Iterable[Conditions]) -> "Run":
+        for conditions in periods:
+            when, truth = self._first + len(self.truths), self._population.step(conditions)
+            self.truths.append(truth)
+            self.observations += [*self._samples(when, truth), *self._values(when, truth)]
+        return self
+
+    def _samples(self, when: Period, truth: Truth) -> list[Sample]:
+        trips = measure_trips(truth.available, self._fishery.sampling, self._quay)
+        return [self._sample(when, trip, counts) for trip, counts in enumerate(trips, start=1)]
+
+    def _sample(self, when: Period, trip: int, counts: Floats) -> Sample:
+        (seen,) = counts.nonzero()
+        return Sample(
+            stock=self._fishery.stock_id,
+            when=when,
+            source=self._source,
+            sample=f"trip {trip}",
+            lengths=self._tables.lengths[seen],
+            widths=np.full(len(seen), self._tables.width),
+            counts=counts[seen],
+        )
+
+    def _values(self, when: Period, truth: Truth) -> list[Value]:
+        fishery = self._fishery
+        by_weight = fishery.stock.catch_rate_in == "weight"
+        indices = measure_indices(truth, fishery.sampling, by_weight, self._survey)
+        return [
+            Value(stock=fishery.stock_id, when=when, source=self._source, quantity=name, value=x)
+            for name, x in indices.items()
+        ]

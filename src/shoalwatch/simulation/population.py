@@ -1,0 +1,150 @@
+"""An age-structured stock with Beverton–Holt recruitment, stepped one period at a time.
+
+Numbers are in units of one unfished year's recruits, and weights in units of a fish of L∞.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shoalwatch.observations import Floats
+from shoalwatch.simulation.life import Life, tables_of
+
+_REMNANT = 0.01  # Recruitment to start from where the first F would leave no stock at all.
+
+
+@dataclass(frozen=True, slots=True)
+class Conditions:
+    """What the fleet and the sea do in one period."""
+
+    f: float
+    recruitment: float = 1.0
+    """Multiplies the recruits that the spawners would give."""
+    catchability: float = 1.0
+    """Multiplies the catch rate that the same stock gives."""
+    large_fish: float = 1.0
+    """How well the gear takes a fish halfway from Lc to L∞, beside one of Lc."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Truth:
+    """What really happened in one period."""
+
+    conditions: Conditions
+    available: Floats
+    """Mean numbers open to the gear, by length class."""
+    biomass: float
+    """Their weight."""
+    spawners: float
+    """Spawning biomass at the end of the period, as a share of unfished."""
+    recruits: float
+    """Born in the period, per year."""
+
+    @property
+    def catch(self) -> float:
+        """Weight per year."""
+        return self.conditions.f * self.biomass
+
+
+class Population:
+    """Starts as if fished at `f` for ever, with year classes of random strength."""
+
+    def __init__(self, life: Life, per_year: int, f: float, random: np.random.Generator) -> None:
+        self._life, self._tables, self._random = life, tables_of(life), random
+        self._steps = self._tables.steps_per_year // per_year
+        self._clock = 0
+        self._deviation = random.normal(0, life.recruitment_sd)
+        per_recruit = survivors(life, f)
+        years = len(per_recruit) // self._tables.steps_per_year
+        strengths = [self._next_year_class() for _ in range(years)]
+        self._strength = strengths[-1]
+        self._numbers = (
+            per_recruit
+            * max(equilibrium_recruits(life, f), _REMNANT)
+            * np.repeat(strengths[::-1], self._tables.steps_per_year)
+        )
+        self._unfished = float(survivors(life, 0) @ self._tables.spawning_weight)
+
+    def step(self, conditions: Conditions) -> Truth:
+        life, tables = self._life, self._tables
+        if self._clock % tables.steps_per_year == 0:
+            self._strength = self._next_year_class()
+        self._clock += self._steps
+        recruits = _recruits(life, self._spawners()) * self._strength * conditions.recruitment
+        unborn = np.full(self._steps, recruits / tables.steps_per_year)
+        cohorts = np.concatenate([unborn, self._numbers])
+        paths = _paths(life, self._steps, conditions.large_fish)
+        by_step = cohorts[paths.cohort] * _surviving(paths, conditions.f)
+        self._numbers = by_step[-1]
+        mean = (by_step.sum(axis=0) - (by_step[0] + by_step[-1]) / 2) / self._steps
+        available = mean @ tables.length_at_age * _gear(life, conditions.large_fish)
+        biomass = float(available @ tables.weights)
+        return Truth(conditions, available, biomass, self._spawners(), recruits)
+
+    def _spawners(self) -> float:
+        return float(self._numbers @ self._tables.spawning_weight) / self._unfished
+
+    def _next_year_class(self) -> float:
+        """Log-normal with a mean of one, and correlated with the last."""
+        sd, rho = self._life.recruitment_sd, self._life.recruitment_autocorrelation
+        self._deviation = rho * self._deviation + self._random.normal(0, sd * math.sqrt(1 - rho**2))
+        return math.exp(self._deviation - sd**2 / 2)
+
+
+def survivors(life: Life, f: float) -> Floats:
+    """Numbers at age from one recruit a year, under constant fishing."""
+    natural, fished = _exposure(life, 1.0)
+    return np.exp(-natural - f * fished) / tables_of(life).steps_per_year
+
+
+def equilibrium_recruits(life: Life, f: float) -> float:
+    """As a share of unfished recruitment; zero where the stock cannot replace itself."""
+    weight, h = tables_of(life).spawning_weight, life.steepness
+    spr = float(survivors(life, f) @ weight / (survivors(life, 0) @ weight))
+    return max(0.0, (4 * h * spr - (1 - h)) / ((5 * h - 1) * spr)) if spr else 0.0
+
+
+def _recruits(life: Life, spawners: float) -> float:
+    h = life.steepness
+    return 4 * h * spawners / (1 - h + (5 * h - 1) * spawners) if spawners else 0.0
+
+
+@lru_cache(maxsize=32)
+def _gear(life: Life, large_fish: float) -> Floats:
+    tables = tables_of(life)
+    grown = np.maximum(tables.lengths - life.lc, 0) / (life.linf - life.lc)
+    return tables.selectivity * large_fish ** (2 * grown)
+
+
+def _exposure(life: Life, large_fish: float) -> tuple[Floats, Floats]:
+    """From birth to the middle of each age: natural mortality, and years open to the gear."""
+    tables = tables_of(life)
+    selected = tables.length_at_age @ _gear(life, large_fish)
+    ages = (np.arange(len(selected)) + 0.5) / tables.steps_per_year
+    return life.m * ages, (np.cumsum(selected) - selected / 2) / tables.steps_per_year
+
+
+@dataclass(frozen=True, eq=False)
+class _Paths:
+    """For each step of a period (row) and age (column): which cohort is there, and what it has
+    been through since the period began. With these a period is one array operation."""
+
+    cohort: NDArray[np.intp]
+    natural: Floats
+    fished: Floats
+
+
+@lru_cache(maxsize=32)
+def _paths(life: Life, steps: int, large_fish: float) -> _Paths:
+    natural, fished = (np.pad(total, (steps, 0)) for total in _exposure(life, large_fish))
+    now = np.arange(steps, len(natural))
+    cohort = now - np.arange(steps + 1)[:, None]
+    return _Paths(cohort, natural[now] - natural[cohort], fished[now] - fished[cohort])
+
+
+@lru_cache(maxsize=64)
+def _surviving(paths: _Paths, f: float) -> Floats:
+    return np.exp(-paths.natural - f * paths.fished)
