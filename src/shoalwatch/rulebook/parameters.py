@@ -1,8 +1,9 @@
 """The forms a stock's parameters take: a number, a number with a range, or a method."""
 
+from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, Tag, model_validator
+from pydantic import AfterValidator, Field, Tag, model_validator
 
 from shoalwatch.rulebook.fields import Model, Positive, Years, forms
 
@@ -50,6 +51,41 @@ class ProductionFit(Model):
     """What to fit against Z. By default the catch rate, or catch where there is none."""
     over: Literal["years", "areas"] = "years"
     """With `areas`, each source is one point."""
+
+
+class StockRecruitment(Model):
+    """How to pair the stock's spawning biomass with its recruitment."""
+
+    fit: Years
+    """First and last spawning year to use, so that the agreed limit does not drift."""
+    recruit_age: Annotated[int, Field(ge=0, le=50)]
+    """Years from spawning to the recruitment it produced."""
+    model: Literal["beverton_holt", "ricker"] = "beverton_holt"
+    winf: Positive | None = None
+    """Weight of a fish of length `linf`, in units of `ssb` per unit of `recruitment`: kilograms,
+    for tonnes and thousands of fish. Needed to turn the pairs into an F."""
+
+
+def _check_points(points: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
+    if any(shorter >= longer for (shorter, _), (longer, _) in pairwise(points)):
+        raise ValueError("write the [length, value] points in order of rising length")
+    if not any(value for _, value in points):
+        raise ValueError("at least one value must be above zero")
+    return points
+
+
+def _check_limb(lengths: tuple[float, float]) -> tuple[float, float]:
+    if lengths[0] >= lengths[1]:
+        raise ValueError("write the shorter length first, then a longer one")
+    return lengths
+
+
+_Length = Annotated[float, Field(ge=0)]
+_Share = Annotated[float, Field(ge=0, le=1)]
+
+SharesByLength = Annotated[tuple[tuple[_Length, _Share], ...], AfterValidator(_check_points)]
+FactorsByLength = Annotated[tuple[tuple[_Length, Positive], ...], AfterValidator(_check_points)]
+LengthRange = Annotated[tuple[_Length, _Length], AfterValidator(_check_limb)]
 
 
 def _form(written: Any) -> str:

@@ -6,7 +6,17 @@ from pydantic import Field, ValidationInfo, field_validator
 
 from shoalwatch.periods import Cadence
 from shoalwatch.rulebook.fields import Ids, Label, Model, OneOrMany, Positive, Text
-from shoalwatch.rulebook.parameters import GrowthRate, Mortality, Parameter, Ranged, best
+from shoalwatch.rulebook.parameters import (
+    FactorsByLength,
+    GrowthRate,
+    LengthRange,
+    Mortality,
+    Parameter,
+    Ranged,
+    SharesByLength,
+    StockRecruitment,
+    best,
+)
 
 ZMethod = Literal["beverton_holt", "ehrhardt_ault", "catch_curve", "gedamke_hoenig", "survival"]
 
@@ -42,10 +52,23 @@ class Stock(Model):
     """Fishing mortality at maximum sustainable yield, in place of `r`."""
     steepness: Parameter | None = None
     """Steepness of Beverton–Holt recruitment, above 0.2 and at most 1, in place of `r`."""
+    virgin_biomass: Parameter | None = None
+    """Biomass before fishing, in the unit of `biomass` and `catch`. Gives MSY and its kin."""
+    stock_recruitment: StockRecruitment | None = None
+    """Gives F_low, F_med, F_high, F_crash and the biomass at half the greatest recruitment."""
+    selectivity: SharesByLength | None = None
+    """[length, share of full F] points, joined by straight lines, for per-recruit models. By
+    default every fish from `lc` up is fully selected."""
+    m_by_length: FactorsByLength | None = None
+    """[length, multiple of `m`] points, joined by straight lines, for per-recruit models."""
     recruit_length: Positive | None = None
     """Fish below this length are recruits."""
     weight_exponent: Annotated[float, Field(ge=1, le=4)] = 3.0
     """Weight grows as length to this power."""
+    fecundity_exponent: Annotated[float, Field(ge=1, le=6)] | None = None
+    """Eggs grow as length to this power. By default they follow weight."""
+    linf_cv: Annotated[float, Field(gt=0, le=0.3)] = 0.1
+    """How much `linf` differs from fish to fish, as a coefficient of variation, for `spr`."""
     recruitment_sd: Annotated[float, Field(ge=0, le=2)] = 0.6
     """Standard deviation of log recruitment between years."""
     recruitment_autocorrelation: Annotated[float, Field(ge=0, lt=1)] = 0.4
@@ -58,6 +81,10 @@ class Stock(Model):
     catch_rate_in: Literal["numbers", "weight"] = "numbers"
     z_method: ZMethod = "beverton_holt"
     """How `z` comes from lengths when none is supplied."""
+    upper_length: Positive | None = None
+    """The length at which fish leave the catch, for `ehrhardt_ault`."""
+    catch_curve: LengthRange | None = None
+    """Midpoints of the first and last class of the catch curve. By default, chosen each period."""
     max_effective_n: Annotated[float, Field(ge=2)] = 100
     """The most independent fish that one sample is taken to be worth."""
 
@@ -66,7 +93,7 @@ class Stock(Model):
     notify: Ids | None = None
     """The contacts to tell. By default, all."""
 
-    @field_validator("lm", "lm95", "lc", "recruit_length")
+    @field_validator("lm", "lm95", "lc", "recruit_length", "upper_length")
     @classmethod
     def _is_below_linf(
         cls, length: float | Ranged | None, info: ValidationInfo
@@ -79,15 +106,18 @@ class Stock(Model):
             )
         return length
 
-    @field_validator("lm95")
+    @field_validator("lm95", "upper_length")
     @classmethod
-    def _is_above_lm(
-        cls, lm95: float | Ranged | None, info: ValidationInfo
+    def _is_above_its_partner(
+        cls, length: float | Ranged | None, info: ValidationInfo
     ) -> float | Ranged | None:
-        lm = info.data.get("lm")
-        if lm95 and lm and best(lm95) <= best(lm):
-            raise ValueError(f"lm95 ({best(lm95):g}) must be above lm ({best(lm):g})")
-        return lm95
+        name = "lm" if info.field_name == "lm95" else "lc"
+        lower = info.data.get(name)
+        if length and lower and best(length) <= best(lower):
+            raise ValueError(
+                f"{info.field_name} ({best(length):g}) must be above {name} ({best(lower):g})"
+            )
+        return length
 
     @field_validator("f_msy", "steepness")
     @classmethod

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 Dimension = Literal[
-    "rate", "length", "share", "recruitment", "catch", "effort", "catch rate", "biomass"
+    "rate", "length", "share", "recruitment", "catch", "effort", "catch rate", "biomass", "ratio"
 ]
 
 
@@ -19,9 +19,21 @@ INDICATORS: dict[str, Term] = {
     "mean_length": Term("length", "average length"),
     "z": Term("rate", "total mortality", "Z"),
     "z_beverton_holt": Term("rate", "total mortality from average length", "Z"),
+    "z_ehrhardt_ault": Term("rate", "total mortality from average length, up to a limit", "Z"),
+    "z_catch_curve": Term("rate", "total mortality from how fast larger fish thin out", "Z"),
+    "z_gedamke_hoenig": Term("rate", "total mortality from the history of average length", "Z"),
     "f": Term("rate", "fishing mortality", "F"),
     "exploitation_rate": Term("share", "the share of deaths due to fishing", "F/Z"),
     "proportion_mature": Term("share", "the share of mature fish in the catch"),
+    "spr": Term("share", "the share of natural spawning that fishing leaves", "SPR"),
+    "f_over_m": Term("ratio", "fishing mortality as a multiple of natural mortality", "F/M"),
+    "sl50": Term("length", "the length at which the gear keeps half the fish", "SL50"),
+    "sl95": Term("length", "the length at which the gear keeps nearly all fish", "SL95"),
+    "l25": Term("length", "the length that a quarter of the catch falls short of", "L25%"),
+    "l_max5": Term("length", "the average length of the largest fish", "Lmax5%"),
+    "p_mega": Term("share", "the share of large, old spawners in the catch", "Pmega"),
+    "p_opt": Term("share", "the share of the catch near the best length", "Popt"),
+    "lc_observed": Term("length", "the length at which fish enter the catch", "Lc"),
     "recruitment": Term("recruitment", "the number of young fish"),
     "catch": Term("catch", "the catch"),
     "effort": Term("effort", "fishing effort"),
@@ -49,6 +61,33 @@ REFERENCE_POINTS: dict[str, Term] = {
     "lc_min": Term("length", "the smallest safe length at first capture"),
     "f_msy": Term("rate", "the fishing that gives the greatest lasting catch", "F_MSY"),
     "z_mbp": Term("rate", "the level at which the stock is most productive", "Z_MBP"),
+    "z_msy": Term("rate", "the level that gives the greatest lasting catch", "Z_MSY"),
+    "f_mbp": Term("rate", "the fishing at which the stock is most productive", "F_MBP"),
+    "f_two_thirds_msy": Term("rate", "two thirds of the fishing for the greatest catch", "⅔ F_MSY"),
+    "b_msy": Term("biomass", "the weight that gives the greatest lasting catch", "B_MSY"),
+    "b_mbp": Term("biomass", "the weight at which the stock is most productive", "B_MBP"),
+    "msy": Term("catch", "the greatest lasting catch", "MSY"),
+    "y_mbp": Term("catch", "the catch when the stock is most productive", "Y_MBP"),
+    "mbp": Term("catch", "the most that the stock produces for fishers and predators", "MBP"),
+    "msy_share": Term("rate", "the greatest lasting catch as a share of the unfished stock"),
+    "msy_share_approximation": Term("rate", "a rough share of the unfished stock to catch"),
+    "f_max": Term("rate", "the fishing that gets the most weight from each young fish", "F_max"),
+    "f_max_approximation": Term("rate", "roughly the fishing for the most weight", "F_max"),
+    "f_01": Term("rate", "the point where more fishing adds little catch", "F0.1"),
+    "f_sy": Term("rate", "the cautious level of fishing", "F_SY"),
+    "f_spr20": Term("rate", "the fishing that leaves 20% of natural spawning", "F20%"),
+    "f_spr25": Term("rate", "the fishing that leaves 25% of natural spawning", "F25%"),
+    "f_spr30": Term("rate", "the fishing that leaves 30% of natural spawning", "F30%"),
+    "f_spr35": Term("rate", "the fishing that leaves 35% of natural spawning", "F35%"),
+    "f_spr40": Term("rate", "the fishing that leaves 40% of natural spawning", "F40%"),
+    "spr_at_z_star": Term("share", "the spawning left when fish are caught as they mature", "SPR"),
+    "f_crash": Term("rate", "the fishing at which the stock cannot replace itself", "F_crash"),
+    "f_low": Term("rate", "the fishing that the stock made good in nine years of ten", "F_low"),
+    "f_med": Term("rate", "the fishing that the stock made good in half the years", "F_med"),
+    "f_high": Term("rate", "the fishing that the stock made good in one year of ten", "F_high"),
+    "ssb_half_rmax": Term("biomass", "the weight at which the number of young fish halves"),
+    "l_opt": Term("length", "the length at which a year's fish weigh most in all", "Lopt"),
+    "l_f_equals_m": Term("length", "the average length when fishing kills as nature does", "LF=M"),
 }
 
 LIMITS: dict[str, Term] = PARAMETERS | REFERENCE_POINTS

@@ -53,6 +53,7 @@ from shoalwatch.science.production import (
     z_msy,
 )
 from shoalwatch.science.production_fit import ProductionCurve, fit_catch, fit_catch_rate
+from shoalwatch.science.recruitment_noise import mean_length_recruitment_sd
 from shoalwatch.science.stock_recruitment import (
     RecruitmentCurve,
     fit_stock_recruitment,
@@ -60,6 +61,7 @@ from shoalwatch.science.stock_recruitment import (
 )
 from shoalwatch.science.thompson_bell import thompson_bell_by_age, thompson_bell_by_length
 from shoalwatch.science.total_mortality import (
+    equilibrium_mean_length,
     exploitation_rate,
     f_from_catch,
     f_from_z,
@@ -89,6 +91,7 @@ __all__ = [
     "b_msy",
     "beverton_holt_per_recruit",
     "catch_curve_classes",
+    "equilibrium_mean_length",
     "equilibrium_yield",
     "exploitation_rate",
     "f_01",
@@ -122,6 +125,7 @@ __all__ = [
     "m_then_growth",
     "maturity",
     "mbp",
+    "mean_length_recruitment_sd",
     "msy",
     "p_mega",
     "p_msy",

@@ -33,14 +33,19 @@ _HIGH = np.log([1.0, 1.0, 51.0])
 
 @dataclass(frozen=True, slots=True)
 class SpawningPotential:
-    """A length-based SPR fit. The lengths at 50% and 95% selection are in the data's unit."""
+    """A length-based SPR fit, with standard errors from sampling alone.
+
+    The lengths at 50% and 95% selection are in the data's unit.
+    """
 
     spr: Floats
-    se: Floats
-    """Of `spr`, from sampling alone."""
     f_over_m: Floats
     sl50: Floats
     sl95: Floats
+    spr_se: Floats
+    f_over_m_se: Floats
+    sl50_se: Floats
+    sl95_se: Floats
 
 
 def fit_lbspr(
@@ -54,13 +59,15 @@ def fit_lbspr(
     n: float | None = None,
     linf_cv: float = 0.1,
     fecundity_exponent: float = 3.0,
+    refuse_bounds: bool = True,
 ) -> SpawningPotential:
     """Fit F/M and logistic selectivity to a length frequency, and give the SPR they imply.
 
     `lengths` are evenly spaced midpoints, in the unit of the other lengths. `n` is the number
     of independent fish, by default the sum of the counts. The life history may be arrays, each
     element a separate fit. A fit that ends on a bound of F/M (0 and 50) or of SL50 (L∞) is
-    refused. Hordyk et al. (2016), the growth-type-group model.
+    refused; turn `refuse_bounds` off only for draws, where leaving those out would bias an
+    interval. Hordyk et al. (2016), the growth-type-group model.
     """
     (lengths,), (counts,) = floats(lengths), floats(counts)
     check_classes(lengths, counts)
@@ -72,14 +79,11 @@ def fit_lbspr(
     observed = np.zeros(stock.midpoints.shape[-1])
     observed[stock.first : stock.first + len(counts)] = counts / counts.sum()
     fits = _fit(stock, observed)
-    _check_fits(fits, linf.shape)
-    nudged = stock.spr(fits.parameters + 1e-6 * np.eye(4, 3, -1)[:, None])
-    gradient = (nudged[1:] - nudged[0]) / 1e-6
-    variance = np.einsum("if,fij,jf->f", gradient, fits.covariance(), gradient)
-    se = np.sqrt(np.maximum(variance, 0.0) / (n or counts.sum()))
-    sl50, spread, z_over_m = (np.exp(row).reshape(linf.shape) for row in fits.parameters.T)
-    spr, se = nudged[0].reshape(linf.shape)[()], se.reshape(linf.shape)[()]
-    return SpawningPotential(spr, se, z_over_m - 1, sl50 * linf, (sl50 + spread) * linf)
+    if refuse_bounds:
+        _check_fits(fits, linf.shape)
+    values, variances = _outputs(stock, fits, linf.ravel())
+    errors = np.sqrt(variances / (n or counts.sum()))
+    return SpawningPotential(*np.vstack([values, errors]).reshape(-1, *linf.shape))
 
 
 def lbspr(
@@ -168,11 +172,11 @@ class _Stock:
 
     def spr(self, parameters: Floats) -> Floats:
         """The authors' package lags F by a whole class here, and by half a class in the fit."""
-        unfished = np.zeros(parameters.shape[-2:])
-        eggs = (
-            np.vecdot(self.numbers(at, 1.0), self.eggs) @ _RECRUITS for at in (parameters, unfished)
+        fished, unfished = (
+            np.vecdot(self.numbers(at, 1.0), self.eggs) @ _RECRUITS
+            for at in (parameters, np.zeros(parameters.shape[-2:]))
         )
-        ratio: Floats = np.minimum(next(eggs) / next(eggs), 1.0)
+        ratio: Floats = np.minimum(fished / unfished, 1.0)
         return ratio
 
 
@@ -199,6 +203,16 @@ def _fit(stock: _Stock, observed: Floats) -> Fits:
     rising = stock.midpoints[:, 0, np.argmax(observed >= observed.max() / 2)]
     starts = np.log(np.column_stack([rising, 0.2 * rising, np.full_like(rising, 2.0)]))
     return least_squares(residuals, starts, _LOW, _HIGH)
+
+
+def _outputs(stock: _Stock, fits: Fits, linf: Floats) -> tuple[Floats, Floats]:
+    """SPR, F/M, SL50 and SL95, and their variances for one fish by the delta method."""
+    nudged = fits.parameters + 1e-6 * np.eye(4, 3, -1)[:, None]
+    sl50, spread, z_over_m = np.moveaxis(np.exp(nudged), -1, 0)
+    outputs = np.stack([stock.spr(nudged), z_over_m - 1, sl50 * linf, (sl50 + spread) * linf], 1)
+    gradient = (outputs[1:] - outputs[0]) / 1e-6
+    variances = np.einsum("iof,fij,jof->of", gradient, fits.covariance(), gradient)
+    return outputs[0], np.maximum(variances, 0.0)
 
 
 def _check_fits(fits: Fits, shape: tuple[int, ...]) -> None:

@@ -7,7 +7,8 @@ axis, and any axes before it are separate samples.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shoalwatch.science.domain import Floats, check_classes, check_growth, floats, positive
+from shoalwatch.science.domain import Floats, check_classes, floats, positive
+from shoalwatch.science.total_mortality import equilibrium_mean_length
 
 _SLACK = 1e-9  # So that rounding, or a change of unit, never moves a class across a limit.
 
@@ -28,9 +29,8 @@ def l_f_equals_m(linf: ArrayLike, k: ArrayLike, m: ArrayLike, lc: ArrayLike) -> 
     Lengths share any one unit, with Lc below L∞; K and M are per year. ICES's L(F=M).
     """
     linf, k, m, lc = floats(linf, k, m, lc)
-    check_growth(linf, k, lc)
     positive(m=m)
-    return (k * linf + 2 * m * lc) / (k + 2 * m)
+    return equilibrium_mean_length(2 * m, linf, k, lc)
 
 
 def l25(lengths: ArrayLike, counts: ArrayLike) -> Floats:

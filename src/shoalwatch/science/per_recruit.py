@@ -118,10 +118,11 @@ def _lifetime_weight(to_grow: Floats, z: Floats, k: Floats, power: float) -> Flo
     """Weight summed over the remaining life of a fish that is `to_grow` of L∞ short of L∞."""
     if power == 3:
         # Beverton and Holt's sum, rearranged so that no term is negative and none cancels.
-        grown, total = 1 - to_grow, 1 / z
+        grown = 1 - to_grow
+        total: Floats = 1 / z
         for n in (1, 2, 3):
             total = (grown**n + n * k * total) / (z + n * k)
         return total
     lengths = 1 - to_grow[..., None] * np.exp(-(k / z)[..., None] * _NODES)
-    cubic: Floats = np.asarray(lengths**power @ _WEIGHTS) / z
-    return cubic
+    mean_weight: Floats = lengths**power @ _WEIGHTS
+    return mean_weight / z

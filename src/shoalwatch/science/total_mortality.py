@@ -20,6 +20,17 @@ def z_beverton_holt(mean_length: ArrayLike, linf: ArrayLike, k: ArrayLike, lc: A
     return k * (linf - mean_length) / (mean_length - lc)
 
 
+def equilibrium_mean_length(z: ArrayLike, linf: ArrayLike, k: ArrayLike, lc: ArrayLike) -> Floats:
+    """The mean length above Lc under a steady Z, (K L∞ + Z Lc) / (K + Z).
+
+    Lengths share any one unit, with Lc below L∞; Z and K are per year. Beverton and Holt (1956).
+    """
+    z, linf, k, lc = floats(z, linf, k, lc)
+    check_growth(linf, k, lc)
+    not_negative(z=z)
+    return (k * linf + z * lc) / (k + z)
+
+
 def z_ehrhardt_ault(
     mean_length: ArrayLike, linf: ArrayLike, k: ArrayLike, lc: ArrayLike, upper_length: ArrayLike
 ) -> Floats:

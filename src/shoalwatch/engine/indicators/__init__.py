@@ -2,10 +2,29 @@
 
 from shoalwatch.engine.estimates import Series
 from shoalwatch.engine.fishery import Fishery
-from shoalwatch.engine.indicators import abundance, lengths, mortality, survival
+from shoalwatch.engine.indicators import (
+    abundance,
+    fishing,
+    length_shape,
+    lengths,
+    mortality,
+    spawning_potential,
+    survival,
+    z_estimators,
+)
 from shoalwatch.engine.registry import INDICATORS
 
-__all__ = ["abundance", "indicator", "lengths", "mortality", "survival"]
+__all__ = [
+    "abundance",
+    "fishing",
+    "indicator",
+    "length_shape",
+    "lengths",
+    "mortality",
+    "spawning_potential",
+    "survival",
+    "z_estimators",
+]
 
 
 def indicator(fishery: Fishery, name: str) -> Series:

@@ -3,11 +3,28 @@
 from shoalwatch.engine.estimates import Estimate
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.parameters import lacking, parameters, stated
-from shoalwatch.engine.reference_points import maturity, natural_mortality, production
+from shoalwatch.engine.reference_points import (
+    lengths,
+    maturity,
+    natural_mortality,
+    per_recruit,
+    production,
+    replacement,
+    steepness,
+)
 from shoalwatch.engine.registry import REFERENCE_POINTS
 from shoalwatch.rulebook.vocabulary import PARAMETERS
 
-__all__ = ["limit", "maturity", "natural_mortality", "production"]
+__all__ = [
+    "lengths",
+    "limit",
+    "maturity",
+    "natural_mortality",
+    "per_recruit",
+    "production",
+    "replacement",
+    "steepness",
+]
 
 
 def limit(fishery: Fishery, name: str) -> Estimate:

@@ -22,6 +22,14 @@ def m(fishery: Fishery) -> Estimate:
     return _empirical(fishery, written) if isinstance(written, EmpiricalM) else stated("m", written)
 
 
+def m_or_invariant(fishery: Fishery) -> Estimate:
+    """M; or, for a stock with a steepness and no M, Beddington and Kirkwood's 1.5 K."""
+    stock = fishery.stock
+    if stock.steepness and stock.m is None and "m" not in stock.reference_points:
+        return _empirical(fishery, EmpiricalM(method="jensen"))
+    return m(fishery)
+
+
 def _empirical(fishery: Fishery, written: EmpiricalM) -> Estimate:
     if written.method == "jensen":
         return derive(science.m_jensen, *parameters(fishery, "k"), method="jensen")

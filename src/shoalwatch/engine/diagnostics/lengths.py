@@ -1,0 +1,111 @@
+"""Lengths that do not fit the stock's parameters."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from shoalwatch.engine.diagnostics.diagnostic import Diagnostic, check
+from shoalwatch.engine.estimates import Flags
+from shoalwatch.engine.fishery import Fishery, once
+from shoalwatch.engine.indicators.frequencies import frequencies
+from shoalwatch.engine.indicators.lengths import mean_length
+from shoalwatch.observations import Floats
+from shoalwatch.rulebook.parameters import best
+from shoalwatch.science.sampling import part_above
+
+_FROM_MEAN = frozenset({"mean_length"})
+_FROM_GROWTH = _FROM_MEAN | {"z_survival", "selectivity", "p_mega", "p_opt", "l_max5"}
+_FROM_LENGTHS = _FROM_GROWTH | {"proportion_mature", "l25", "lc_observed"}
+
+_MANY_ABOVE_LINF = 0.05
+_LC_TOLERANCE = 0.2
+_FISH_TO_SHOW_LC = 50
+
+
+@check
+def wrong_unit(fishery: Fishery) -> Iterator[Diagnostic]:
+    linf, unit = best(fishery.stock.linf or 0.0), fishery.stock.length_unit
+    typical = _typical_length(fishery)
+    for position in _positions(_in_wrong_unit(fishery)):
+        cause = "millimetres read as centimetres"
+        if typical[position] < linf:
+            cause = "centimetres read as millimetres"
+        yield Diagnostic(
+            f"Fish average {typical[position]:.4g} {unit} in a stock that grows to {linf:g} "
+            f"{unit}. The lengths look like {cause}; check the unit of the file and of the stock.",
+            _FROM_LENGTHS,
+            position,
+            watch=True,
+        )
+
+
+@check
+def many_above_linf(fishery: Fishery) -> Iterator[Diagnostic]:
+    table, stock = fishery.lengths, fishery.stock
+    if stock.linf is None or not table.lengths.size:
+        return
+    shares = _mean(fishery, part_above(table.lengths, table.widths, best(stock.linf))[0])
+    for position in _positions((shares > _MANY_ABOVE_LINF) & ~_in_wrong_unit(fishery)):
+        yield Diagnostic(
+            f"{shares[position]:.0%} of the fish are above linf ({best(stock.linf):g} "
+            f"{stock.length_unit}), the length that old fish should approach. If linf is too low, "
+            "mortality looks lower than it is.",
+            _FROM_GROWTH,
+            position,
+        )
+
+
+@check
+def gear_change(fishery: Fishery) -> Iterator[Diagnostic]:
+    """An Lc set above the gear's own is a common choice, so a fall counts only as a change."""
+    stock = fishery.stock
+    if stock.lc is None or not fishery.lengths.lengths.size:
+        return
+    observed, larger, smaller = first_capture(fishery)
+    once_agreed = np.logical_or.accumulate(~np.isnan(observed) & ~larger & ~smaller)
+    for position in _positions(larger | (smaller & once_agreed)):
+        other_cause = "young fish may be scarce" if larger[position] else "young fish may abound"
+        yield Diagnostic(
+            f"Fish enter the catch at about {observed[position]:.3g} {stock.length_unit}, not at "
+            f"the stated lc of {best(stock.lc):g}. The gear may have changed, or {other_cause}.",
+            _FROM_MEAN | {"proportion_mature"},
+            position,
+        )
+
+
+def first_capture(fishery: Fishery) -> tuple[Floats, Flags, Flags]:
+    """Observed Lc in each period with enough fish, and where it is well above or below `lc`."""
+    table, pooled, lc = fishery.lengths, frequencies(fishery), best(fishery.stock.lc or 0.0)
+    half = pooled.counts.max(axis=1, keepdims=True) * (0.5 - 1e-9)
+    observed = pooled.starts + pooled.widths * np.argmax(pooled.counts >= half, axis=1)
+    few = table.per_period(table.measured) < _FISH_TO_SHOW_LC
+    observed[few | (half[:, 0] == 0) | _in_wrong_unit(fishery)] = np.nan
+    allowed = np.maximum(_LC_TOLERANCE * lc, 1.5 * pooled.widths) * (1 + 1e-9)
+    return observed, observed - lc > allowed, lc - observed > allowed
+
+
+@once
+def _typical_length(fishery: Fishery) -> Floats:
+    """The mean of all fish sampled, or else a mean that was supplied."""
+    sampled = _mean(fishery, fishery.lengths.lengths)
+    if "mean_length" not in fishery.values:
+        return sampled
+    return np.where(np.isnan(sampled), mean_length(fishery).values, sampled)
+
+
+@once
+def _in_wrong_unit(fishery: Fishery) -> Flags:
+    linf = best(fishery.stock.linf) if fishery.stock.linf else np.nan
+    relative = _typical_length(fishery) / linf
+    return (relative > 1.5) | (relative < 0.1)
+
+
+def _mean(fishery: Fishery, rows: Floats) -> Floats:
+    table = fishery.lengths
+    totals = table.per_period(table.totals)
+    sums = np.bincount(table.row_period, table.counts * rows, table.periods)
+    return sums / np.where(totals > 0, totals, np.nan)
+
+
+def _positions(where: Flags) -> list[int]:
+    return list(np.flatnonzero(where).tolist())

@@ -1,0 +1,112 @@
+"""Total mortality by the methods that relax one of Beverton and Holt's assumptions."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from shoalwatch import science
+from shoalwatch.engine.draws import normal, student, where_defined
+from shoalwatch.engine.estimates import Series
+from shoalwatch.engine.fishery import Fishery
+from shoalwatch.engine.indicators.frequencies import (
+    Outcome,
+    frequencies,
+    from_frequencies,
+    period_by_period,
+)
+from shoalwatch.engine.indicators.lengths import mean_length
+from shoalwatch.engine.indicators.mortality import z_beverton_holt
+from shoalwatch.engine.parameters import lacking, parameters
+from shoalwatch.engine.registry import indicator
+from shoalwatch.observations import Floats
+from shoalwatch.periods import PER_YEAR
+
+_MARGIN = 1e-9
+
+
+@indicator
+def z_ehrhardt_ault(fishery: Fishery) -> Series:
+    linf, k, lc = parameters(fishery, "linf", "k", "lc")
+    upper, growth = fishery.stock.upper_length, (linf.draws, k.draws, lc.draws)
+    if upper is None:
+        raise lacking("upper_length")
+    means, unbounded = mean_length(fishery), z_beverton_holt(fishery)
+    uppers = np.clip(upper, lc.draws * (1 + _MARGIN), linf.draws * (1 - _MARGIN))
+
+    def estimate(position: int) -> Outcome:
+        z = science.z_ehrhardt_ault(means.values[position], linf.value, k.value, lc.value, upper)
+        # Going back from Beverton and Holt's draws brings every doubt that they carry.
+        drawn = where_defined(science.equilibrium_mean_length, unbounded.draws[position], *growth)
+        draws = where_defined(science.z_ehrhardt_ault, drawn, *growth, uppers)
+        return Outcome(float(z), np.nan_to_num(draws))
+
+    return period_by_period(unbounded, estimate, "ehrhardt_ault")
+
+
+@indicator
+def z_catch_curve(fishery: Fishery) -> Series:
+    linf, k = parameters(fishery, "linf", "k")
+    pinned = fishery.stock.catch_curve
+
+    def estimate(position: int) -> Outcome:
+        lengths, width, counts = frequencies(fishery).of(position)
+        if pinned:
+            limb = (lengths >= pinned[0]) & (lengths <= pinned[1])
+        else:
+            limb = science.catch_curve_classes(lengths, width, counts, linf.value)
+        classes = (lengths[limb], width, counts[limb])
+        curve = science.z_catch_curve(*classes, linf.value, k.value)
+        drawn = where_defined(
+            lambda *at: science.z_catch_curve(*classes, *at).z, linf.draws, k.draws
+        )
+        scatter = curve.se / curve.z * student("catch_curve", curve.degrees_of_freedom[None])[0]
+        note = f"Fitted to lengths from {lengths[limb][0]:g} to {lengths[limb][-1]:g}."
+        return Outcome(float(curve.z), (drawn * (1 + scatter)).clip(0), note)
+
+    return from_frequencies(fishery, estimate, method="catch_curve", evidence="mean_length")
+
+
+@indicator
+def z_gedamke_hoenig(fishery: Fishery) -> Series:
+    linf, k, lc = parameters(fishery, "linf", "k", "lc")
+    means = mean_length(fishery)
+    years = np.array([period.index for period in fishery.periods]) / PER_YEAR[fishery.stock.period]
+
+    def estimate(position: int) -> Outcome:
+        used = np.flatnonzero(means.present[: position + 1])
+        fish = means.measured[used]
+        points = np.stack(
+            [years[used], means.values[used], fish if (fish > 0).all() else used * 0 + 1]
+        )
+        fit = _history(points.tobytes(), linf.value, k.value, lc.value)
+        draws = fit.z[-1] * np.exp(min(fit.se[-1] / fit.z[-1], 3.0) * normal("gedamke_hoenig"))
+        return Outcome(float(fit.z[-1]), under_drawn_growth(fishery, draws), _account(fit))
+
+    return period_by_period(means, estimate, "gedamke_hoenig")
+
+
+def under_drawn_growth(fishery: Fishery, z: Floats) -> Floats:
+    """Draws of a Z fitted to lengths at the best L∞, K and Lc, moved as each draw of those would.
+
+    Refitting for every draw would be too slow, so the Z goes by way of the mean length it implies.
+    """
+    linf, k, lc = parameters(fishery, "linf", "k", "lc")
+    means = science.equilibrium_mean_length(z, linf.value, k.value, lc.value)
+    means = np.clip(means, lc.draws * (1 + _MARGIN), linf.draws * (1 - _MARGIN))
+    return where_defined(science.z_beverton_holt, means, linf.draws, k.draws, lc.draws)
+
+
+@lru_cache(maxsize=2048)
+def _history(points: bytes, linf: float, k: float, lc: float) -> science.MortalityHistory:
+    """Remembered, because a new period leaves the fits of all earlier ones as they were."""
+    years, means, fish = np.frombuffer(points).reshape(3, -1)
+    return science.z_gedamke_hoenig(years, means, fish, linf, k, lc)
+
+
+def _account(fit: science.MortalityHistory) -> str:
+    if not fit.change_years.size:
+        return "The lengths show no change in mortality so far."
+    account = f"Mortality last changed around {fit.change_years[-1]:.0f}."
+    if any(fit.on_bound):
+        return f"{account} The fit for earlier years ended on a bound, so treat it with care."
+    return account
