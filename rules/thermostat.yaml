@@ -1,9 +1,58 @@
 # Die and Caddy's limits, and one rule for data that stop arriving.
+#
+# `for` and `confidence` were chosen by simulating a sardine, a shrimp, a grouper and a snapper;
+# docs/reliability.md has the figures. `shoalwatch simulate STOCK --calibrate` chooses them for
+# your own stock. To change any, copy this set into your rule book.
 rule_sets:
   thermostat:
-    z_above_z_star: {indicator: z, above: z_star, for: 2, clear_after: 2, severity: critical}
-    z_above_z_mbp: {indicator: z, above: z_mbp, for: 2, clear_after: 2}
-    mean_length_below_lm: {indicator: mean_length, below: lm, for: 2, clear_after: 2}
-    few_mature: {indicator: proportion_mature, below: 0.5, for: 2, clear_after: 2}
-    poor_recruitment: {indicator: recruitment, below: {times: 0.5, of: median}, for: 2}
-    data_overdue: {missing_for: 2}
+    # Taken literally, this rule warns in about four safe decades out of ten for a slow grower,
+    # because a good year class lowers the mean length as overfishing does. The probability
+    # allows for that. One sure period catches more, and sooner, than two periods running do with
+    # as few false alarms. The choice is narrow: at 75% a grouper has false alarms in over 12% of
+    # safe decades, and at 85% under 40% of its overfishing is caught. A warning clears only
+    # when the estimate itself is safe, which keeps it from flickering.
+    z_above_z_star:
+      indicator: z
+      above: z_star
+      confidence: 0.79
+      severity: critical
+      advice: Reduce fishing or raise the size at first capture, and ask for an assessment.
+
+    # The same estimate of Z, and so the same settings.
+    z_above_z_mbp:
+      indicator: z
+      above: z_mbp
+      confidence: 0.79
+      advice: Allow no more fishing than now, and consider a cut.
+
+    # The same inequality as z_above_z_star, for stocks with no growth parameters. Its
+    # probability covers sampling error alone, so it needs two periods to be as quiet.
+    mean_length_below_lm:
+      indicator: mean_length
+      below: lm
+      for: 2
+      confidence: 0.9
+      advice: Protect young fish, with a larger mesh, a minimum size or closed nursery grounds.
+
+    # At half of F*, about half the catch is already immature, so this limit is stricter than Z*
+    # and no setting keeps it quiet there. It is therefore slow, sure and only for information.
+    few_mature:
+      indicator: proportion_mature
+      below: 0.5
+      for: 3
+      confidence: 0.95
+      clear_after: 2
+      severity: info
+      advice: Check where and with what gear the immature fish are being caught.
+
+    # One year in seven falls below half the median by chance, so one poor year is no news.
+    poor_recruitment:
+      indicator: recruitment
+      below: {times: 0.5, of: median}
+      for: 2
+      advice: Expect smaller catches, and fish less until young fish return.
+
+    # One late period is ordinary; two mean that nobody is watching the stock.
+    data_overdue:
+      missing_for: 2
+      advice: Ask those who sample this stock for their latest data.

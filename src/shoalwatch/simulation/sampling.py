@@ -9,6 +9,11 @@ import scipy
 from shoalwatch.observations import Floats, Quantity
 from shoalwatch.simulation.population import Truth
 
+CATCH_RATE_CV = 0.25
+RECRUITMENT_CV = 0.3
+MOST_SAMPLES = 20
+"""More trips than this are drawn in as many batches, which hold the same information."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Sampling:
@@ -23,21 +28,25 @@ class Sampling:
     recruitment_cv: float | None = None
     """None where there is no recruitment survey."""
 
+    @property
+    def samples(self) -> int:
+        return min(self.trips, MOST_SAMPLES)
+
 
 def measure_trips(available: Floats, sampling: Sampling, random: np.random.Generator) -> Floats:
-    """Fish counted by trip (row) and length class (column).
+    """Fish counted by sample (row) and length class (column).
 
     Each trip leans towards small or large fish through a Gaussian copula, which leaves the
     expected length distribution exactly that of the stock.
     """
-    total = available.sum()
+    total, pooled = available.sum(), sampling.trips / sampling.samples
     if total <= 0:
-        return np.zeros((sampling.trips, len(available)))
-    rho = sampling.trip_correlation
+        return np.zeros((sampling.samples, len(available)))
+    rho, fish = sampling.trip_correlation / pooled, round(sampling.fish_per_trip * pooled)
     edges = scipy.special.ndtri(np.clip(np.cumsum(available) / total, 0, 1))
-    lean = random.normal(0, math.sqrt(rho), (sampling.trips, 1))
+    lean = random.normal(0, math.sqrt(rho), (sampling.samples, 1))
     shares = np.diff(scipy.special.ndtr((edges - lean) / math.sqrt(1 - rho)), prepend=0)
-    return random.multinomial(sampling.fish_per_trip, np.maximum(shares, 0)).astype(np.float64)
+    return random.multinomial(fish, np.maximum(shares, 0)).astype(np.float64)
 
 
 def measure_indices(

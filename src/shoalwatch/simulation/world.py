@@ -14,8 +14,8 @@ from shoalwatch.simulation.sampling import Sampling, measure_indices, measure_tr
 
 
 @dataclass(frozen=True)
-class Fishery:
-    """`stock` is what the rule book believes, and `life` what is true."""
+class World:
+    """What is true of a stock, and how it is sampled. `stock` gives its period and sources."""
 
     stock_id: str
     stock: Stock
@@ -31,12 +31,12 @@ class Run:
     """One possible history. A seed gives the same year classes however the stock is fished or
     sampled, so that two policies can be compared run by run."""
 
-    def __init__(self, fishery: Fishery, first: Period, f: float, seed: int | list[int]) -> None:
+    def __init__(self, world: World, first: Period, f: float, seed: int | list[int]) -> None:
         sea, self._quay, self._survey = np.random.default_rng(seed).spawn(3)
-        self._fishery, self._first = fishery, first
-        self._population = Population(fishery.life, fishery.per_year, f, sea)
-        self._tables = tables_of(fishery.life)
-        self._source = next(iter(fishery.stock.sources), "")
+        self._world, self._first = world, first
+        self._population = Population(world.life, world.per_year, f, sea)
+        self._tables = tables_of(world.life)
+        self._source = next(iter(world.stock.sources), "")
         self.truths: list[Truth] = []
         self.observations: list[Observation] = []
 
@@ -48,13 +48,13 @@ class Run:
         return self
 
     def _samples(self, when: Period, truth: Truth) -> list[Sample]:
-        trips = measure_trips(truth.available, self._fishery.sampling, self._quay)
+        trips = measure_trips(truth.available, self._world.sampling, self._quay)
         return [self._sample(when, trip, counts) for trip, counts in enumerate(trips, start=1)]
 
     def _sample(self, when: Period, trip: int, counts: Floats) -> Sample:
         (seen,) = counts.nonzero()
         return Sample(
-            stock=self._fishery.stock_id,
+            stock=self._world.stock_id,
             when=when,
             source=self._source,
             sample=f"trip {trip}",
@@ -64,10 +64,10 @@ class Run:
         )
 
     def _values(self, when: Period, truth: Truth) -> list[Value]:
-        fishery = self._fishery
-        by_weight = fishery.stock.catch_rate_in == "weight"
-        indices = measure_indices(truth, fishery.sampling, by_weight, self._survey)
+        world = self._world
+        by_weight = world.stock.catch_rate_in == "weight"
+        indices = measure_indices(truth, world.sampling, by_weight, self._survey)
         return [
-            Value(stock=fishery.stock_id, when=when, source=self._source, quantity=name, value=x)
+            Value(stock=world.stock_id, when=when, source=self._source, quantity=name, value=x)
             for name, x in indices.items()
         ]

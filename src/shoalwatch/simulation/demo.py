@@ -1,0 +1,61 @@
+"""Five simulated stocks, each with its own story, whose series end in the present."""
+
+from datetime import date
+from importlib.resources import files
+from typing import NamedTuple
+
+import numpy as np
+
+from shoalwatch.engine.fishery import Fishery
+from shoalwatch.observations import Observation
+from shoalwatch.periods import Period
+from shoalwatch.rulebook.book import Plan
+from shoalwatch.rulebook.loading import load
+from shoalwatch.simulation.life import life_of
+from shoalwatch.simulation.population import Conditions
+from shoalwatch.simulation.sampling import Sampling
+from shoalwatch.simulation.trial import value_of
+from shoalwatch.simulation.world import Run, World
+
+_SAMPLING = Sampling(trips=12, fish_per_trip=40, catch_rate_cv=0.2, recruitment_cv=0.2)
+
+
+class Story(NamedTuple):
+    """`f` and `recruitment` are given by year, and run in straight lines between."""
+
+    years: int
+    seed: int
+    f: dict[float, float]
+    recruitment: dict[float, float] | None = None
+    periods_missing: int = 0
+
+
+STORIES = {
+    "grouper": Story(22, seed=115, f={12: 0.04, 22: 0.4}),
+    "offshore_grouper": Story(18, seed=0, f={0: 0.03}, periods_missing=3),
+    "sardine": Story(20, seed=1, f={0: 0.25}, recruitment={16: 1, 17.5: 0.12}),
+    "southern_sardine": Story(20, seed=1, f={0: 0.2}),
+    "shrimp": Story(10, seed=0, f={2.5: 0.4, 4: 3.2, 6: 3.2, 7: 0.35}),
+}
+
+
+def demo_rule_book() -> str:
+    return files(__package__).joinpath("demo.yaml").read_text(encoding="utf-8")
+
+
+def demo_observations(today: date) -> list[Observation]:
+    """Up to the last finished period. Only the dates depend on `today`."""
+    plans = load({"demo.yaml": demo_rule_book()}).plans
+    return [each for name, story in STORIES.items() for each in _tell(story, plans[name], today)]
+
+
+def _tell(story: Story, plan: Plan, today: date) -> list[Observation]:
+    life = life_of(plan.stock, value_of(Fishery(plan.stock, (), today), "m"))
+    world = World(plan.id, plan.stock, life, _SAMPLING)
+    years = (np.arange(story.years * world.per_year) + 0.5) / world.per_year
+    f, recruitment = (
+        np.interp(years, list(path), list(path.values())).tolist()
+        for path in (story.f, story.recruitment or {0: 1})
+    )
+    first = Period.containing(today, plan.stock.period) + -(len(years) + story.periods_missing)
+    return Run(world, first, f[0], story.seed).advance(map(Conditions, f, recruitment)).observations

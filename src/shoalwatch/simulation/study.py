@@ -1,0 +1,116 @@
+"""Every scenario and the closed loop for one stock, as figures for a table or a report."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from shoalwatch.engine.fishery import Fishery
+from shoalwatch.simulation.alarms import Record, Tick, try_scenario
+from shoalwatch.simulation.closed_loop import Outcome, close_the_loop, measures
+from shoalwatch.simulation.scenarios import OVERFISHED, SCENARIOS, STEADY, SUDDEN, Scenario
+from shoalwatch.simulation.trial import Trial, f_limit_of
+
+Progress = Callable[[int], Tick]
+"""Given the number of histories to come, returns what to call after each."""
+
+_USUAL_RUNS, _FEWEST_RUNS = 120, 8
+_USUAL_COST = 20  # A year of ten trips; a period's own arithmetic costs as much as its trips.
+_LOOPED = (STEADY, SUDDEN)
+
+
+class AlarmRow(NamedTuple):
+    scenario: str
+    rule: str
+    false_alarm: float | None
+    false_alarms_per_decade: float | None
+    detected: float | None
+    median_delay: float | None
+    runs: int
+    note: str
+
+
+class LoopRow(NamedTuple):
+    scenario: str
+    policy: str
+    risk: float
+    mean_yield: float
+    years_restricted: float
+    runs: int
+
+
+@dataclass(frozen=True)
+class Study:
+    trial: Trial
+    runs: int
+    records: dict[Scenario, dict[str, Record]]
+    outcomes: list[Outcome]
+
+    @property
+    def alarms(self) -> list[AlarmRow]:
+        return [
+            _alarm_row(self.trial, name, record)
+            for records in self.records.values()
+            for name, record in records.items()
+        ]
+
+    @property
+    def loop(self) -> list[LoopRow]:
+        return [
+            LoopRow(
+                o.scenario.name, o.policy, o.risk, o.mean_yield, o.years_restricted, len(o.catch)
+            )
+            for o in self.outcomes
+        ]
+
+    @property
+    def notes(self) -> Iterator[str]:
+        yield from self.trial.notes
+        for scenario in (each for each in SCENARIOS if each not in self.records):
+            yield f"{scenario.name} is left out: the rule book would refuse so short a linf."
+        if not measures(self.trial.plan):
+            yield "No trigger has an `effort` below 1, so only doing nothing is shown."
+
+
+def default_runs(trial: Trial) -> int:
+    """Fewer where a history takes longer to judge, so that the wait stays about the same."""
+    cost = trial.world.per_year * (trial.world.sampling.samples + _USUAL_COST / 2)
+    return max(min(round(_USUAL_RUNS * _USUAL_COST / cost), _USUAL_RUNS), _FEWEST_RUNS)
+
+
+def study(trial: Trial, runs: int, progress: Progress) -> Study:
+    """Safe fishing and sudden overfishing get all the runs, and the rest a third as many."""
+    fewer = -(-runs // 3)
+    counts = {each: runs if each in _LOOPED else fewer for each in SCENARIOS}
+    tick = progress(sum(counts.values()) + fewer * len(_LOOPED))
+    overdue = {name for name, rule in trial.plan.rules.items() if rule.missing_for}
+    records = {}
+    for scenario, count in counts.items():
+        if found := try_scenario(trial, scenario, count, tick):
+            records[scenario] = {name: each for name, each in found.items() if name not in overdue}
+    outcomes = [each for s in _LOOPED for each in close_the_loop(trial, s, fewer, tick)]
+    return Study(trial, runs, records, outcomes)
+
+
+def _alarm_row(trial: Trial, name: str, record: Record) -> AlarmRow:
+    scenario, runs = record.scenario, len(record.standing)
+    if record.unjudged:
+        return AlarmRow(scenario.name, name, None, None, None, None, runs, record.unjudged)
+    safe = not scenario.harmful or scenario.mistake is not None
+    return AlarmRow(
+        scenario.name,
+        name,
+        record.false_alarm if safe else None,
+        record.false_alarms_per_decade if safe else None,
+        record.detected if scenario.harmful else None,
+        record.median_delay if scenario.harmful else None,
+        runs,
+        "Its own limit is never reached here." if scenario.f > 1 and is_lax(trial, name) else "",
+    )
+
+
+def is_lax(trial: Trial, name: str) -> bool:
+    """Whether the rule's limit lies beyond even the overfishing that is simulated."""
+    rule, bare = trial.plan.rules.get(name), Fishery(trial.plan.stock, (), date.max)
+    own = rule and f_limit_of(rule, bare, trial.world.life.m)
+    return bool(own and own >= OVERFISHED * trial.f_limit)

@@ -1,0 +1,57 @@
+from datetime import date
+
+import pytest
+
+from shoalwatch.engine.evaluation import evaluate
+from shoalwatch.rulebook.loading import load
+from shoalwatch.simulation.demo import demo_observations, demo_rule_book
+
+BOOK = load({"demo.yaml": demo_rule_book()})
+
+
+@pytest.fixture(scope="module", params=["2026-12-31", "2027-01-01", "2028-02-29", "2041-08-15"])
+def verdicts(request):
+    today = date.fromisoformat(request.param)
+    observed = demo_observations(today)
+    return {
+        name: evaluate(plan, [each for each in observed if each.stock == name], today).verdicts
+        for name, plan in BOOK.plans.items()
+    }
+
+
+def standing(by_rule):
+    return {rule for rule, found in by_rule.items() if found[-1].open}
+
+
+def ever_warned(by_rule):
+    return {rule for rule, found in by_rule.items() if any(each.open for each in found)}
+
+
+def test_every_stock_is_called_simulated():
+    assert all(stock.simulated and "simulated" in stock.name for stock in BOOK.stocks.values())
+
+
+def test_the_southern_sardine_has_always_been_healthy(verdicts):
+    assert not ever_warned(verdicts["southern_sardine"])
+    assert {found[-1].state for found in verdicts["southern_sardine"].values()} == {"ok"}
+
+
+def test_the_grouper_slides_into_overfishing_and_its_trigger_has_just_fired(verdicts):
+    assert {"z_above_z_star", "survival_z_above_z_mbp"} <= standing(verdicts["grouper"])
+    assert [each.open for each in verdicts["grouper"]["cut_effort"]] == [False] * 21 + [True]
+
+
+def test_the_sardine_has_lost_its_recruits_while_its_lengths_look_fine(verdicts):
+    assert standing(verdicts["sardine"]) == {"poor_recruitment"}
+    assert "recruits have vanished" in verdicts["sardine"]["z_above_z_star"][-1].note
+
+
+def test_the_shrimp_has_recovered(verdicts):
+    assert {"z_above_z_star", "cut_effort"} <= ever_warned(verdicts["shrimp"])
+    assert not standing(verdicts["shrimp"])
+
+
+def test_only_the_offshore_grouper_is_overdue(verdicts):
+    overdue = {name: found["data_overdue"][-1].value for name, found in verdicts.items()}
+    assert {name for name, periods in overdue.items() if periods} == {"offshore_grouper"}
+    assert ever_warned(verdicts["offshore_grouper"]) == {"data_overdue"}
