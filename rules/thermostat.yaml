@@ -9,12 +9,12 @@ rule_sets:
     # because a good year class lowers the mean length as overfishing does. The probability
     # allows for that. One sure period catches more, and sooner, than two periods running do with
     # as few false alarms. The choice is narrow: at 75% a grouper has false alarms in over 12% of
-    # safe decades, and at 85% under 40% of its overfishing is caught. A warning clears only
+    # safe decades, and at 85% only about 40% of its overfishing is caught. A warning clears only
     # when the estimate itself is safe, which keeps it from flickering.
     z_above_z_star:
       indicator: z
       above: z_star
-      confidence: 0.79
+      confidence: 0.8
       severity: critical
       advice: Reduce fishing or raise the size at first capture, and ask for an assessment.
 
@@ -22,7 +22,7 @@ rule_sets:
     z_above_z_mbp:
       indicator: z
       above: z_mbp
-      confidence: 0.79
+      confidence: 0.8
       advice: Allow no more fishing than now, and consider a cut.
 
     # The same inequality as z_above_z_star, for stocks with no growth parameters. Its
@@ -31,7 +31,7 @@ rule_sets:
       indicator: mean_length
       below: lm
       for: 2
-      confidence: 0.9
+      confidence: 0.85
       advice: Protect young fish, with a larger mesh, a minimum size or closed nursery grounds.
 
     # At half of F*, about half the catch is already immature, so this limit is stricter than Z*
@@ -45,10 +45,12 @@ rule_sets:
       severity: info
       advice: Check where and with what gear the immature fish are being caught.
 
-    # One year in seven falls below half the median by chance, so one poor year is no news.
+    # Poor years are common, and come in runs. Half the median for two years warned a simulated
+    # grouper's managers in over a quarter of safe decades; 40% does so in about one in ten, and
+    # still catches nine recruitment failures in ten.
     poor_recruitment:
       indicator: recruitment
-      below: {times: 0.5, of: median}
+      below: {times: 0.4, of: median}
       for: 2
       advice: Expect smaller catches, and fish less until young fish return.
 

@@ -35,7 +35,7 @@ tests:
   - name: One poor year class is watched, and two warn
     stock: *sardine
     start: 2000
-    series: {recruitment: [100, 90, 110, 100, 105, 40, 100, 40, 30]}
+    series: {recruitment: [100, 90, 110, 100, 105, 30, 100, 30, 20]}
     expect:
       poor_recruitment: {2004: unknown, 2005: watch, 2006: ok, 2007: watch, 2008: warning}
 

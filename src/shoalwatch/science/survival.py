@@ -90,11 +90,13 @@ def z_survival(
     share = seen_share(share, n)
     loss = np.where(gap > 0, np.log(rate[earlier] / (rate * share)), 0)
     window, used = _windows(periods, earlier, gap, per_year)
-    sampling = _sampling_variance(share[window], n[window], gap[window], used)
+    own = _log_share_variance(share, n)
+    sampling = _pooled_variance(share[window], n[window], gap[window], used)
     stated = np.log1p(np.maximum(cv, _LEAST_CV) ** 2)
-    noise = stated * _excess_noise(loss, sampling[:, 0], stated, earlier, gap)[:, None]
+    noise = stated * _excess_noise(loss, own, stated, earlier, gap)[:, None]
     counts = np.take_along_axis(noise, np.column_stack([window, earlier[window[:, -1]]]), axis=1)
     weights, variance = _least_squares(gap[window] * used, counts, sampling, used)
+    variance += (weights**2 * (own[window] - sampling)).sum(axis=1)
     matrix = np.zeros((len(periods), len(periods)))
     np.add.at(matrix, (np.arange(len(periods))[:, None], window), weights)
     (at,) = np.nonzero((gap[window] * used).sum(axis=1) >= FEWEST_YEARS)
@@ -132,13 +134,16 @@ def _windows(
     return window, recent & (gap[window] > 0)
 
 
-def _sampling_variance(share: Floats, n: Floats, gap: Floats, used: Mask) -> Floats:
-    """Of each log share. The yearly share is pooled over the window: weighting a pair by its own
-    would favour those in which many fish survived, and so understate Z."""
+def _log_share_variance(share: Floats, n: Floats) -> Floats:
+    return (1 - share) / (share * n)
+
+
+def _pooled_variance(share: Floats, n: Floats, gap: Floats, used: Mask) -> Floats:
+    """Of each log share, for the weights alone, from the yearly share over the whole window.
+    Weighting a pair by its own would favour those in which many survived, and understate Z."""
     years = np.maximum(gap, 1)
     pooled = (used * share ** (1 / years)).sum(axis=1) / np.maximum(used.sum(axis=1), 1)
-    expected = seen_share(pooled[:, None] ** years, n)
-    return (1 - expected) / (expected * n)
+    return _log_share_variance(seen_share(pooled[:, None] ** years, n), n)
 
 
 def _excess_noise(

@@ -75,7 +75,8 @@ def _options(trial: Trial) -> dict[str, Trial]:
 
 def _by_harm(trial: Trial) -> dict[tuple[Scenario, float], dict[str, Rule]]:
     """Each rule is tried against the harm it is meant to catch, about its own limit."""
-    bare, groups = Fishery(trial.plan.stock, (), date.max), defaultdict(dict[str, Rule])
+    bare = Fishery(trial.plan.stock, (), date.max)
+    groups: dict[tuple[Scenario, float], dict[str, Rule]] = defaultdict(dict)
     for name, rule in trial.plan.rules.items():
         if rule.indicator == "recruitment":
             groups[FAILURE, trial.f_limit][name] = rule

@@ -46,7 +46,9 @@ class Case(Model):
     stock: Annotated[Annotated[str, Tag("<plain>")] | Annotated[Stock, Tag("<keys>")], forms(_form)]
     """A stock of the rule book, or one written out here."""
     start: _When
-    series: dict[str, tuple[Annotated[float, Field(ge=0)] | None, ...]] = {}
+    series: dict[str, tuple[Annotated[float, Field(ge=0)] | None, ...]] = Field(
+        default_factory=dict
+    )
     """Supplied values, one for each period; `null` is a gap."""
     lengths: tuple[dict[Positive, Positive] | None, ...] = ()
     """One sample for each period, as the number of fish at each length."""

@@ -20,7 +20,7 @@ def sampling_of(real: Fishery, rules: Iterable[Rule]) -> tuple[Sampling, list[st
     recent = _RECENT_YEARS * PER_YEAR[real.stock.period]
     if real.periods:
         rates, recruits = (
-            indicator(real, name).present[-recent:].any() for name in ("catch_rate", "recruitment")
+            any(indicator(real, name).present[-recent:]) for name in ("catch_rate", "recruitment")
         )
     else:
         used = {f"z_{real.stock.z_method}", *(rule.indicator for rule in rules)}

@@ -82,7 +82,7 @@ class Tables:
 @lru_cache(maxsize=16)
 def tables_of(life: Life) -> Tables:
     # Beverton–Holt Z assumes continuous time, so fast lives need steps shorter than a month.
-    steps = 12 * min(math.ceil(max(life.k, life.m)), 4)
+    steps = 12 * min(math.ceil(3 * max(life.k, life.m)), 6)
     years = min(math.ceil(-math.log(_LAST_SURVIVORS) / life.m), _OLDEST)
     width = min(_CLASS_WIDTHS, key=lambda width: abs(math.log(width * 60 / (life.linf - life.lc))))
     above = math.ceil((life.linf * (1 + 4 * life.length_cv) - life.lc) / width)
@@ -104,7 +104,7 @@ def _length_at_age(life: Life, ages: Floats, edges: Floats) -> Floats:
     curve = life.linf * -np.expm1(-life.k * ages)
     mean = (curve[1:] + curve[:-1]) / 2
     sd = np.sqrt((life.length_cv * mean) ** 2 + np.diff(curve) ** 2 / 12) + 1e-9
-    return np.diff(scipy.special.ndtr((edges - mean[:, None]) / sd[:, None]))
+    return np.asarray(np.diff(scipy.special.ndtr((edges - mean[:, None]) / sd[:, None])))
 
 
 def _ogive(lengths: Floats, width: float, l50: float, l95: float) -> Floats:
