@@ -1,19 +1,32 @@
-"""From the files that people have to observations, and back to tidy CSV."""
+"""From the files that people have to observations, and back to tidy CSV.
 
-from shoalwatch.readers.errors import ReadError
-from shoalwatch.readers.export import OBSERVATION_COLUMNS, observation_rows, write_csv
-from shoalwatch.readers.files import group_files, is_data_file
-from shoalwatch.readers.options import ReadOptions
-from shoalwatch.readers.reading import Reading, read
+Names load on first use, so that a command that only needs `ReadOptions` starts quickly.
+"""
 
-__all__ = [
-    "OBSERVATION_COLUMNS",
-    "ReadError",
-    "ReadOptions",
-    "Reading",
-    "group_files",
-    "is_data_file",
-    "observation_rows",
-    "read",
-    "write_csv",
-]
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from shoalwatch.readers.errors import ReadError as ReadError
+    from shoalwatch.readers.export import OBSERVATION_COLUMNS as OBSERVATION_COLUMNS
+    from shoalwatch.readers.export import observation_rows as observation_rows
+    from shoalwatch.readers.export import write_csv as write_csv
+    from shoalwatch.readers.files import group_files as group_files
+    from shoalwatch.readers.files import is_data_file as is_data_file
+    from shoalwatch.readers.options import ReadOptions as ReadOptions
+    from shoalwatch.readers.reading import Reading as Reading
+    from shoalwatch.readers.reading import read as read
+else:
+    _MODULES = {
+        "errors": ("ReadError",),
+        "export": ("OBSERVATION_COLUMNS", "observation_rows", "write_csv"),
+        "files": ("group_files", "is_data_file"),
+        "options": ("ReadOptions",),
+        "reading": ("Reading", "read"),
+    }
+
+    def __getattr__(name: str) -> object:
+        for module, names in _MODULES.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -15,3 +15,22 @@ class ReadError(ShoalwatchError):
         super().__init__(message)
         self.option = option
         self.choices = tuple(choices)
+
+
+class NoStockError(ReadError):
+    """The table is about other stocks, which is no fault in one sheet among several."""
+
+
+def quoted(text: str) -> str:
+    """Text from a file, short and printable enough for a message."""
+    return repr(text if len(text) <= 60 else text[:59] + "…")
+
+
+def listed(names: Iterable[str], most: int = 12) -> str:
+    every = [name if len(name) <= 80 else name[:79] + "…" for name in names]
+    more = f" and {len(every) - most:,} more" if len(every) > most else ""
+    return ", ".join(every[:most]) + more
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

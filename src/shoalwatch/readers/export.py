@@ -1,6 +1,5 @@
 """Observations as tidy CSV that imports again unchanged."""
 
-import csv
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TextIO
@@ -15,7 +14,11 @@ OBSERVATION_COLUMNS = (
 )
 
 # Apostrophes already there are guarded too, so that taking one off is always right.
-_FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
+_FORMULA = re.compile(r"'*[\s=+\-@]")
+
+# More than the csv module quotes: some spreadsheets split on semicolons and tabs, and a formula
+# could start after one.
+_NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 
 
 def guard(text: str) -> str:
@@ -28,17 +31,24 @@ def unguard(text: str) -> str:
 
 def write_csv(rows: Iterable[Mapping[str, Any]], columns: Sequence[str], stream: TextIO) -> None:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(map(guard, columns))
-    writer.writerows([_cell(row.get(column)) for column in columns] for row in rows)
+    stream.write(_line(columns))
+    for row in rows:
+        stream.write(_line(row.get(column) for column in columns))
 
 
-def _cell(value: object) -> object:
-    if isinstance(value, bool):
+def _line(values: Iterable[object]) -> str:
+    return ",".join(map(_cell, values)) + "\n"
+
+
+def _cell(value: object) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, int):
         return str(value).lower()
     if isinstance(value, float):
         return repr(float(value)).removesuffix(".0")
-    return value if value is None or isinstance(value, int) else guard(str(value))
+    text = guard(str(value))
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def observation_rows(

@@ -5,11 +5,10 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
-from shoalwatch.observations import Basis
-
 Unit = Literal["cm", "mm"]
 Edge = Literal["mid", "lower", "upper", "measured"]
 DateOrder = Literal["dmy", "mdy"]
+Decimal = Literal["point", "comma"]
 
 _SYNONYMS = {
     "mid": r"mid(dle|point|length)?s?|cent(re|er)s?",
@@ -18,6 +17,8 @@ _SYNONYMS = {
     "measured": r"(as)?measured|exact",
     "dmy": r"dayfirst",
     "mdy": r"monthfirst",
+    "point": r"\.|dot",
+    "comma": r",",
     "fish": r"counts?|numbers?",
     "proportion": r"proportions|percent(age)?s?",
     "rate": r"rates|cpue",
@@ -47,16 +48,18 @@ class ReadOptions(BaseModel):
     """The fleet or survey that the whole file comes from."""
     date_order: DateOrder | None = None
     """Whether 03/04/2019 is day first (dmy) or month first (mdy)."""
+    decimal: Decimal | None = None
+    """The decimal mark, where the file does not show whether 1,234 is above a thousand."""
     skip_bad_rows: bool = False
     """Leave out and count the rows that cannot be read, instead of refusing the file."""
     where: dict[str, str] = Field(default_factory=dict)
     """Keep only the rows in which a column has one of these values, as HEADER=A,B."""
-    counts_are: Basis | None = None
+    counts_are: Literal["fish", "raised", "proportion", "rate"] | None = None
     """What the counts are: fish measured, raised numbers, proportions or a rate per effort."""
     duplicates: Literal["keep", "drop"] | None = None
     """What to do when every row of the file is repeated."""
 
-    @field_validator("unit", "lengths_are", "date_order", "counts_are", mode="before")
+    @field_validator("unit", "lengths_are", "date_order", "decimal", "counts_are", mode="before")
     @classmethod
     def _accept_synonyms(cls, written: object) -> object:
         if not isinstance(written, str):

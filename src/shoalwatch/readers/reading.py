@@ -1,26 +1,46 @@
-"""Reads tidy CSV."""
+"""Reads a file, or the files of one survey, into observations."""
 
-import csv
-from collections import Counter, defaultdict
+import lzma
+import zipfile
+import zlib
 from collections.abc import Callable, Mapping
+from contextlib import ExitStack
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-import numpy as np
-
-from shoalwatch.observations import QUANTITIES, Observation, Sample, Value, to_cm
-from shoalwatch.periods import Period
-from shoalwatch.readers.errors import ReadError
+from shoalwatch.observations import Observation
+from shoalwatch.readers.containers.opening import open_sheets
+from shoalwatch.readers.containers.sheet import Progress, no_progress
+from shoalwatch.readers.errors import ReadError, listed, quoted
+from shoalwatch.readers.job import Job
+from shoalwatch.readers.layouts.stocks import stocks_named
 from shoalwatch.readers.options import ReadOptions
+from shoalwatch.readers.sheets import choose_sheets, read_sheets
+from shoalwatch.readers.summary import summarise
+from shoalwatch.readers.surveys.reading import read_survey
+from shoalwatch.readers.surveys.records import is_survey
+from shoalwatch.readers.tables.roles import check_roles
 from shoalwatch.rulebook.stock import Stock
+
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    UnicodeError,
+    NotImplementedError,
+)
+_LOADING = 0.9  # The share of the work that is done once every row is in memory.
 
 
 @dataclass(frozen=True)
 class Reading:
     observations: list[Observation]
+    """In the order of their keys, which are distinct."""
     layout: str
     summary: list[tuple[str, str]]
+    """What was understood, as a label and a text for each line."""
 
 
 def read(
@@ -30,45 +50,66 @@ def read(
     today: date,
     progress: Callable[[float], None] | None = None,
 ) -> Reading:
-    found: list[Observation] = []
-    fish: dict[tuple[str, Period, str, str], Counter[float]] = defaultdict(Counter)
+    """Reads one group from `group_files`. `progress` is told the share done, from 0 to 1."""
+    place = ", ".join(path.name for path in paths)
+    job, progress = Job(stocks, options, today), progress or no_progress
     try:
-        for row in csv.DictReader(paths[0].read_text(encoding="utf-8-sig").splitlines()):
-            stock = row.get("stock") or options.stock or next(iter(stocks))
-            unit = options.unit or stocks[stock].length_unit
-            when = Period.parse(row.get("date") or row.get("period") or row["year"])
-            source, sample = row.get("source", ""), row.get("sample", "")
-            if row.get("length"):
-                length = float(to_cm(float(row["length"]), unit))
-                fish[stock, when, source, sample][length] += float(row.get("count", 1))
-            for name in (name for name in QUANTITIES if row.get(name)):
-                value = float(row[name])
-                value = float(to_cm(value, unit)) if name == "mean_length" else value
-                n = float(row["n"]) if row.get("n") else None
-                found.append(
-                    Value(
-                        stock=stock,
-                        when=when,
-                        source=source,
-                        sample=sample,
-                        quantity=name,
-                        value=value,
-                        n=n,
-                    )
-                )
-    except (OSError, ValueError, KeyError, csv.Error) as error:
-        raise ReadError(f"{paths[0].name}: cannot be read as tidy CSV: {error!r}") from error
-    for (stock, when, source, sample), tally in fish.items():
-        lengths, counts = np.array(sorted((+tally).items()), dtype=float).reshape(-1, 2).T
-        found.append(
-            Sample(
-                stock=stock,
-                when=when,
-                source=source,
-                sample=sample,
-                lengths=lengths,
-                widths=0 * lengths,
-                counts=counts,
-            )
+        observations = _read(job, place, paths, progress)
+    except ReadError:
+        raise
+    except OSError as error:
+        cause = error.strerror or error
+        raise ReadError(f"{place}: cannot be read ({cause}). Check it and try again.") from error
+    except _DAMAGE as error:
+        raise ReadError(f"{place}: is damaged or cut short ({error}). Copy it again.") from error
+    except Exception as error:  # One odd file in the inbox must not stop the service.
+        raise ReadError(
+            f"{place}: could not be understood ({error!r}). Save the table as plain CSV and try "
+            "again, and please report the file."
+        ) from error
+    observations.sort(key=lambda observation: observation.key)
+    progress(1.0)
+    return Reading(observations, "; ".join(job.notes["Layout"]), summarise(job, observations))
+
+
+def _read(job: Job, place: str, paths: tuple[Path, ...], progress: Progress) -> list[Observation]:
+    _check_options(job, place)
+    with ExitStack() as stack:
+        sheets = [sheet for path in paths for sheet in open_sheets(path, stack)]
+        chosen = [
+            (sheet, number, _part_of(progress, index, len(sheets)))
+            for index, (sheet, number) in enumerate(choose_sheets(job, place, sheets))
+        ]
+        if not chosen:
+            raise ReadError(f"{place}: has no visible sheet. Name one with --sheet.", "sheet")
+        if surveys := [(sheet, part) for sheet, _, part in chosen if is_survey(sheet)]:
+            for sheet in {sheet for sheet, _, _ in chosen} - {sheet for sheet, _ in surveys}:
+                job.note("Left out", f"{sheet.name!r}, which is not one of the survey's tables")
+            observations: list[Observation] = [*read_survey(job, place, surveys)]
+        else:
+            observations = read_sheets(job, chosen)
+    if not observations:
+        reasons = f" Left out: {listed(job.left_out, 5)}." if job.left_out else ""
+        raise ReadError(
+            f"{place}: holds no fish and no values.{reasons} Check that it is the right file."
         )
-    return Reading(found, "tidy", [("Layout", "tidy")])
+    return observations
+
+
+def _check_options(job: Job, place: str) -> None:
+    check_roles(place, job.options.column)
+    if job.options.stock is None:
+        return
+    named = stocks_named(job, job.options.stock)
+    if len(named) != 1:
+        raise ReadError(
+            f"{place}: the rule book has no stock {quoted(job.options.stock)}. "
+            f"Give --stock one of {listed(job.stocks)}.",
+            "stock",
+            job.stocks,
+        )
+    job.options = job.options.model_copy(update={"stock": named[0]})
+
+
+def _part_of(progress: Progress, index: int, parts: int) -> Progress:
+    return lambda done: progress(_LOADING * (index + min(done, 1.0)) / parts)

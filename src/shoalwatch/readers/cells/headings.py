@@ -1,0 +1,186 @@
+"""The headings that people use, in English, Spanish, French, Portuguese and Indonesian."""
+
+from dataclasses import dataclass
+
+from shoalwatch.observations import Basis
+from shoalwatch.readers.options import Edge
+
+
+@dataclass(frozen=True)
+class Meaning:
+    role: str
+    rank: int = 0
+    """Of two columns in one role, the one with the lower rank is used."""
+    unit: str | None = None
+    edge: Edge | None = None
+    basis: Basis | None = None
+
+
+_HOW = (
+    "(total|totale|fork|standard|estandar|padrao|furcal|horquilla|fourche|cagak|baku|carapace"
+    "|mantle|body|fish|ikan|measured|observed|[tfsc]l|l[tfsh])"
+)
+_CLASS = (
+    "(cl|cla|clas|class|classe|clase|classes|clases|kelas|bin|bins|group|interval|intervalo"
+    "|range|rango|selang)"
+)
+_WORD = (
+    "(lengths?|lenght|len|lngt|lgth|lng|tallas?|tailles?|longueurs?|comprimentos?|panjang|largo)"
+)
+_LENGTH = f"{_HOW}?{_CLASS}?({_WORD}|[tfs]l|l[tf])({_HOW}|{_CLASS}){{0,2}}"
+_ANY_LENGTH = f"({_LENGTH}|l|size|longitud|{_CLASS})"
+_MID = "(mid|midpoints?|middle|centre|center|marca|puntomedio|pontomedio|(nilai)?tengah)"
+_LOWER = "(lower|low|from|(limite)?inferior|(batas)?bawah)(edge|bound|limit)?"
+_UPPER = "(upper|to|(limite)?superior|(batas)?atas)(edge|bound|limit)?"
+_FISH = (
+    "(fish|fishes|ind|indiv|individuals?|individuos|individus|ejemplares|peces|peixes"
+    "|poissons|ikan|ekor|individu|specimens)"
+)
+_NUMBER = "(counts?|numbers?|num|nos?|nb|nr|n|numero|nro|nombre|cantidad|quantidade|jumlah)"
+_FREQUENCY = (
+    "(freq|frequency|frequencies|frequences?|frecuencias?|frec|frequencias?|frekuensi|effectifs?)"
+)
+_RAISED = "(raised|expanded|weighted|ponderad[ao]|elevad[ao]|thousands|000s?|millions)"
+_PERCENT = (
+    "(proportions?|prop|percent|percentage|pct|proporcion|porcentaje|pourcentage|proporcao"
+    "|percentagem|proporsi|persen)"
+)
+_EFFORT = "(h|hr|hour|hora|heure|jam|km2|nm2|tow|haul|trap|set|\\d*hooks?)"
+_ID = "(id|no|nr|num|number|numero|code|name|label)?"
+_MEAN = "(mean|average|avg|media|medio|promedio|moyenne|ratarata|rerata)"
+_SCALE = "(thousands?|millions?|billions?|000s?|1000s?|numbers?|index|total|totale?s?|estimate)*"
+_PER_YEAR = "(peryear|peryr|year1|yr1|y1)?"
+
+# In order of rank.
+PATTERNS: tuple[tuple[Meaning, str], ...] = (
+    (Meaning("stock"), f"(fish)?stock(key)?{_ID}|stok|estoque"),
+    (Meaning("species"), "(valid)?aphia(id)?"),
+    (
+        Meaning("species"),
+        "(scientific|latin|sci)(name)?|nombrecientifico|nomscientifique|nomecientifico"
+        "|nama(ilmiah|latin)",
+    ),
+    (
+        Meaning("species"),
+        f"(species|specie|especies?|especes?|spesies|jenis(ikan)?|taxon|spp?|spec){_ID}",
+    ),
+    (Meaning("species"), "(common|english)(name)?|nombrecomun|nomcommun|nomecomum|faocode"),
+    (
+        Meaning("date"),
+        "dates?|fecha|data|tanggal|tgl|datum|datetime|period[eo]?|yearmonth|yearquarter",
+    ),
+    (
+        Meaning("date"),
+        "(sampl(e|ing)|survey|haul|catch|capture|landing|trip|fishing|event|collection)date"
+        "|(date|fecha|data|tanggal)(sampled|sampling|caught|landed|muestreo|captura|capture"
+        "|peche|desembarque|echantillonnage|amostragem|coleta|pendaratan)",
+    ),
+    (Meaning("year"), "years?|yr|yyyy|anos?|anio|annees?|an|tahun|thn"),
+    (Meaning("year"), "(sampl(e|ing)|survey|catch|fishing|landing)year"),
+    (Meaning("quarter"), "quarter|qtr|trimestre|triwulan|kuartal"),
+    (Meaning("month"), "months?|mes|mois|bulan|bln"),
+    (Meaning("day"), "day|dia|jour|hari"),
+    (Meaning("source"), "source|fuente|fonte|sumber"),
+    (Meaning("source"), f"(fleet|flota|flottille|flotte|frota|armada){_ID}"),
+    (Meaning("source"), f"(survey|campana|campagne|campanha|survei){_ID}"),
+    (Meaning("source"), "fishery|pesqueria|pecherie|pescaria|datatype|datasource"),
+    (
+        Meaning("source"),
+        f"(fish|fishing)?gear(type)?{_ID}|arte(pesca)?|aparejo|engin(peche)?|petrecho"
+        "|alattangkap|metier",
+    ),
+    (Meaning("sample"), f"{_ID}(sample|muestra|echantillon|amostra|sampel){_ID}"),
+    (Meaning("sample"), f"{_ID}(trip|viaje|marea|maree|viagem|cruise|crucero){_ID}"),
+    (Meaning("sample"), f"{_ID}(haul|tow|set|lance|trait|lanco|tarikan){_ID}"),
+    (Meaning("sample"), f"{_ID}(station|estacion|estacao|stasiun){_ID}|stno"),
+    (Meaning("place"), "(sub)?area|subdiv|stratum|zon[ae]|region|ship|vessel|country|site"),
+    (Meaning("length", edge="mid"), f"{_MID}{_ANY_LENGTH}?|{_ANY_LENGTH}{_MID}"),
+    (
+        Meaning("length", edge="lower"),
+        f"{_LOWER}{_ANY_LENGTH}|{_ANY_LENGTH}{_LOWER}|lower(edge|bound|limit)",
+    ),
+    (Meaning("length", unit="mm", edge="lower"), "lngtclass?"),
+    (Meaning("length"), f"{_LENGTH}|(longitud|long|comp)({_HOW}|h)|{_CLASS}longitud"),
+    (Meaning("length"), "longitud"),
+    (
+        Meaning("length", edge="upper"),
+        f"{_UPPER}{_ANY_LENGTH}|{_ANY_LENGTH}{_UPPER}|upper(edge|bound|limit)",
+    ),
+    (Meaning("length"), f"l{_CLASS}|(size|tamano|tamanho|ukuran){_CLASS}"),
+    (Meaning("length"), "l|size|tamano|tamanho|ukuran"),
+    (Meaning("width"), f"{_CLASS}?(width|amplitud|amplitude)|(bin|class)size"),
+    (
+        Meaning("count", basis="raised"),
+        f"{_RAISED}({_NUMBER}|{_FREQUENCY})|({_NUMBER}|{_FREQUENCY}){_RAISED}|raised",
+    ),
+    (Meaning("n"), "n"),
+    (
+        Meaning("count"),
+        f"({_NUMBER}|{_FREQUENCY}){_FISH}?(caught|length|absoluta)?|fish{_NUMBER}s|fishcount"
+        f"|{_FISH}s|individuals|individuos|individus|ejemplares|ekor|catch(no|numbers?|n)|canum",
+    ),
+    (
+        Meaning("count", basis="rate"),
+        f"(cpue)?({_NUMBER}|{_FISH})(per|por|par){_EFFORT}|cpue{_NUMBER}|density",
+    ),
+    (
+        Meaning("count", basis="proportion"),
+        f"{_FREQUENCY}?{_PERCENT}({_FREQUENCY}|{_FISH})?|rel(ative)?{_FREQUENCY}"
+        f"|{_FREQUENCY}relativ[ae]",
+    ),
+    (Meaning("count"), "abundance|abundancia|abondance|kelimpahan|quantity|qty"),
+    (Meaning("total"), f"(grand)?(tot|total)({_NUMBER}|{_FISH}|general|geral)?|{_NUMBER}total"),
+    (
+        Meaning("count_by_sex"),
+        f"{_NUMBER}?(males?|females?|unsexed|juveniles?|machos?|hembras?|femelles?|femeas?"
+        "|jantan|betina|indet(erminados?|ermines?)?|undetermined)",
+    ),
+    (
+        Meaning("n"),
+        f"ss|samplesize|nsamp|{_NUMBER}?{_FISH}?(measured|sampled|medidos|mesures)|nomeas"
+        "|tamanomuestra",
+    ),
+    (Meaning("raising"), "(raising|expansion|sub)factor|factor(elevacion|ponderacion|expansion)"),
+    (
+        Meaning("z"),
+        "(z|totalmortality|mortalidadtotal|mortalitetotale|mortalidadetotal"
+        f"|mortalitastotal)(z|estimate|est|bevertonholt|bh|catchcurve|total)?{_PER_YEAR}",
+    ),
+    (Meaning("mean_length"), f"{_MEAN}{_ANY_LENGTH}|{_ANY_LENGTH}{_MEAN}|mlen|lbar"),
+    (
+        Meaning("proportion_mature"),
+        f"({_PERCENT}|p|fraction)(matures?|mat|madur[oa]s|matang(gonad)?)|(mature"
+        f"|madur[oa]s){_PERCENT}",
+    ),
+    (
+        Meaning("recruitment"),
+        "(recruitment|recruits|rec|reclutamiento|reclutas|recrutement|recrues|recrutamento"
+        f"|recrutas|rekrutmen)(age\\d+)?{_SCALE}",
+    ),
+    (Meaning("catch"), f"(total)?(catch|catches|capturas?|captures?|(hasil)?tangkapan){_SCALE}"),
+    (Meaning("catch"), f"(total)?(landings?|yield|desembarques?|debarquements?|produksi){_SCALE}"),
+    (
+        Meaning("effort"),
+        "(fishing|total)?(effort|esfuerzo|esforco|upaya)(peche|pesca|days?|dias|trips?|h|hrs?"
+        "|hours?|hooks)?|hours(towed|fished)|(tow|haul)hours|(tow|haul)?duration(h|hrs?|hours)",
+    ),
+    (Meaning("effort", unit="minutes"), "hauldur|(tow|haul)?durationmin"),
+    (Meaning("catch_rate"), "(catchrate|cpue|lpue|pue)(index|(per|por|par)\\w+)?"),
+    (
+        Meaning("ssb"),
+        "(ssb|spawning(stock)?biomass|biomasa(reproductora|desovante)|biomasse(feconde"
+        f"|reproductrice)|biomassadesovante){_SCALE}",
+    ),
+    (Meaning("biomass"), f"((total|stock)?(biomass|biomasa|biomasse|biomassa)|tsb){_SCALE}"),
+    (
+        Meaning("indicator"),
+        "indicator|indicador|indicateur|indikator|metric|variable|parameter|series",
+    ),
+    (Meaning("value"), "value|valor|valeur|nilai|estimate"),
+    (Meaning("se"), "se|stderr|standarderror"),
+    (Meaning("unit"), "(length)?(units?|unidad|unite|unidade|satuan)"),
+    (Meaning("counts_are"), "countsare"),
+    (Meaning("validity"), "(haul)?validity|haulval"),
+    (Meaning("sex"), "sexe?|sexo|jeniskelamin"),
+    (Meaning("latitude"), "(shoot|haul|start)?(lat|latitude?|lintang)"),
+)

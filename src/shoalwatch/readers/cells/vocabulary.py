@@ -1,0 +1,70 @@
+"""What a column's heading means.
+
+A heading is matched whole, without case, accents, punctuation, units and little words.
+"""
+
+import re
+from dataclasses import replace
+from functools import lru_cache
+
+from shoalwatch.observations import QUANTITIES
+from shoalwatch.readers.cells.headings import PATTERNS, Meaning
+from shoalwatch.readers.cells.text import plain, words
+
+_UNITS = {
+    "cm": "cm cms centimetres centimeters centimetros",
+    "mm": "mm millimetres millimeters milimetros",
+    "inches or metres": "inch inches pulgadas metres meters metros",
+    "weight": "kg kgs g gr gram grams gramos kilos t mt kt ton tons tonnes toneladas lb lbs",
+    "minutes": "mins minutes minutos",
+}
+_UNIT_OF = {word: unit for unit, names in _UNITS.items() for word in names.split()}
+_LITTLE = {"of", "the", "in", "at", "de", "del", "la", "da", "do", "du", "des", "d", "en", "em"}
+
+UNSUPPORTED_UNIT = "inches or metres"
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(heading: str) -> Meaning | None:
+    if len(heading) > 120:
+        return None
+    unit = unit_in(heading)
+    whole = _compact(heading)
+    meaning = _look_up(whole) or _standard_error(whole)
+    if not meaning and (short := _look_up(_compact(re.sub(r"\(.*\)|\[.*\]", "", heading)))):
+        meaning = replace(short, rank=short.rank + len(PATTERNS))
+    if not meaning and unit in ("cm", "mm") and whole in ("", "long", "comp", "class", "bin"):
+        meaning = Meaning("length", rank=2 * len(PATTERNS))
+    if not meaning or (
+        unit == "weight" and meaning.role in ("count", "total", "count_by_sex", "n")
+    ):
+        return None
+    return replace(meaning, unit=unit or meaning.unit)
+
+
+def _look_up(compact: str) -> Meaning | None:
+    for rank, (meaning, pattern) in enumerate(PATTERNS):
+        if re.fullmatch(pattern, compact):
+            return replace(meaning, rank=rank)
+    return None
+
+
+def _standard_error(compact: str) -> Meaning | None:
+    match = re.fullmatch("(.+)(?:se|stderr)|se(.+)", compact)
+    of = _look_up(match[1] or match[2]) if match else None
+    return Meaning(f"{of.role}_se") if of and of.role in QUANTITIES else None
+
+
+def _compact(heading: str) -> str:
+    spelt = heading.replace("%", " percent ").replace("#", " no ").replace("/", " per ")
+    kept = [word for word in words(spelt) if word not in _UNIT_OF and word not in _LITTLE]
+    compact = re.sub("(?<=..)(cm|mm|kg)$", "", "".join(kept))
+    return compact[:-1] if unit_in(heading) == UNSUPPORTED_UNIT and kept[-1:] == ["m"] else compact
+
+
+def unit_in(heading: str) -> str | None:
+    named = next((_UNIT_OF[word] for word in words(heading) if word in _UNIT_OF), None)
+    ending = re.search(r"(?<=[a-z]{2})(cm|mm|kg)$|[ _(\[](in|m)[)\]]?$", plain(heading))
+    if named or not ending:
+        return named
+    return _UNIT_OF[ending[1]] if ending[1] else UNSUPPORTED_UNIT

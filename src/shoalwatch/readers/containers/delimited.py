@@ -1,0 +1,96 @@
+"""CSV, TSV and their relations, streamed."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import IO
+
+from shoalwatch.readers.containers.encoding import STRAY_BYTES, detect_encoding
+from shoalwatch.readers.containers.sheet import Progress, Row, Sheet
+from shoalwatch.readers.errors import ReadError
+
+Opener = Callable[[], IO[bytes]]
+
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
+_LONGEST_LINE = 1_000_000
+
+
+def text_sheet(place: str, name: str, open_bytes: Opener, size: int) -> Sheet:
+    with open_bytes() as stream:
+        encoding = detect_encoding(stream)
+    with _decoded(open_bytes(), encoding) as decoded:
+        start = decoded.read(200_000)
+    _check_is_text(place, start)
+    separator = _separator(re.split(r"\r\n?|\n", start)[:200])
+
+    def rows(progress: Progress) -> Iterator[Row]:
+        stream = open_bytes()
+        with _decoded(stream, encoding) as decoded:
+            for rows in _batches(place, decoded, separator):
+                yield from rows
+                progress(stream.tell() / size)
+
+    description = f"text in {encoding.removesuffix('-sig')}, separated by {_SEPARATORS[separator]}"
+    return Sheet(place, name, rows, description, comma_separated=separator == ",")
+
+
+def _decoded(stream: IO[bytes], encoding: str) -> io.TextIOWrapper:
+    return io.TextIOWrapper(stream, encoding=encoding, errors=STRAY_BYTES, newline="")
+
+
+def _batches(place: str, decoded: io.TextIOWrapper, separator: str) -> Iterator[list[Row]]:
+    lines = iter(lambda: decoded.readline(_LONGEST_LINE), "")
+    # Strict, because a quotation mark left open would otherwise swallow rows without a word.
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    done = 0
+    while True:
+        batch: list[Row] = []
+        try:
+            batch.extend(islice(reader, 500))
+        except csv.Error as error:
+            raise ReadError(
+                f"{place}, row {done + len(batch) + 1}: a quotation mark is not closed where it "
+                f"should be, or a cell is far too long ({error}). Correct that row."
+            ) from error
+        if not batch:
+            return
+        done += len(batch)
+        yield batch
+
+
+def _check_is_text(place: str, start: str) -> None:
+    if not start.strip():
+        raise ReadError(f"{place}: the file is empty. Export or copy it again.")
+    controls = len(re.findall(r"[\x00-\x08\x0e-\x1a]", start))
+    is_markup = re.match(r"\s*(%PDF|<[?!a-zA-Z]|\{|\[\s*\{)", start)
+    if is_markup or controls > 3 + len(start) / 20:
+        raise ReadError(
+            f"{place}: this is not a table in CSV, TSV, xlsx, xls, ods or zip, whatever its name "
+            "says. Open it in a spreadsheet and save it as CSV or xlsx."
+        )
+
+
+def _separator(lines: list[str]) -> str:
+    if declared := re.fullmatch(r'"?sep=([\t;|,])"?\s*', lines[0], re.IGNORECASE):
+        return declared[1]
+    lines = [re.sub(r'"[^"]*"', "x", line) for line in lines if line.strip()]
+    if "," not in lines[0] and all(re.fullmatch(r"\s*\d+(,\d+)?\s*", line) for line in lines[1:]):
+        return ";"  # A single column, perhaps with decimal commas.
+    holding = {mark: [line for line in lines if mark in line] for mark in "\t;|,"}
+    for mark in "\t;|":
+        if _outweighs_commas(mark, holding[mark], len(holding[","])):
+            return mark
+    spaced = sum(len(line.split()) > 1 for line in lines)
+    return " " if 2 * len(holding[","]) < len(lines) < 1.2 * spaced else ","
+
+
+def _outweighs_commas(mark: str, lines: list[str], with_commas: int) -> bool:
+    """Commas may be decimal marks, but then the heading has few of them."""
+    if not lines or len(lines) < 0.6 * with_commas:
+        return False
+    usual = Counter(line.count(mark) for line in lines).most_common(1)[0][0]
+    heading = next(line for line in lines if line.count(mark) == usual)
+    return len(lines) > with_commas or heading.count(",") <= usual

@@ -1,0 +1,62 @@
+"""Opens a file by what it holds, whatever its name says."""
+
+import io
+import zipfile
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path, PurePosixPath
+
+from shoalwatch.readers.containers.delimited import Opener, text_sheet
+from shoalwatch.readers.containers.sheet import Sheet
+from shoalwatch.readers.containers.workbook import check_extent, workbook_sheets
+from shoalwatch.readers.errors import ReadError
+from shoalwatch.readers.limits import check_limit
+
+_ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_TABLES = {".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls", ".ods"}
+
+
+def open_sheets(path: Path, stack: ExitStack) -> list[Sheet]:
+    """The sheets can be read until the stack is closed."""
+    if not path.is_file():
+        problem = "is not a file" if path.exists() else "does not exist"
+        raise ReadError(f"{path}: {problem}. Check the name and the folder.")
+    size = path.stat().st_size
+    check_limit(path.name, size, "bytes")
+    return _sheets(path.name, path.name, partial(path.open, "rb"), size, stack)
+
+
+def _sheets(place: str, name: str, opener: Opener, size: int, stack: ExitStack) -> list[Sheet]:
+    with opener() as stream:
+        magic = stream.read(4)
+        if magic not in (_ZIP, _XLS):
+            return [text_sheet(place, name, opener, size)]
+        content = magic + stream.read()
+    if magic == _XLS:
+        return workbook_sheets(place, content)
+    archive = stack.enter_context(zipfile.ZipFile(io.BytesIO(content)))
+    check_limit(place, len(archive.infolist()), "files in one archive")
+    check_limit(place, sum(m.file_size for m in archive.infolist()), "bytes when unpacked")
+    if _WORKBOOK_PARTS & set(archive.namelist()):
+        check_extent(place, archive)
+        return workbook_sheets(place, content)
+    if place != name:
+        raise ReadError(f"{place}: is a zip inside a zip. Unpack it first.")
+    return _members(place, archive, stack)
+
+
+def _members(place: str, archive: zipfile.ZipFile, stack: ExitStack) -> list[Sheet]:
+    sheets = []
+    for member in archive.infolist():
+        path = PurePosixPath(member.filename)
+        if path.suffix.lower() not in _TABLES or path.name.startswith((".", "~")):
+            continue
+        if member.flag_bits & 1:
+            raise ReadError(f"{place}: the zip has a password. Unpack it first.")
+        if member.file_size:
+            opener = partial(archive.open, member)
+            sheets += _sheets(f"{place}, {path}", str(path), opener, member.file_size, stack)
+    if not sheets:
+        raise ReadError(f"{place}: the zip holds no CSV file or workbook. Check what is in it.")
+    return sheets

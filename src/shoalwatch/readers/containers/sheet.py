@@ -1,0 +1,26 @@
+"""What every container comes down to."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from shoalwatch.readers.cells.text import Cell
+
+Row = Sequence[Cell]
+Progress = Callable[[float], None]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    place: str
+    """How messages name it: the file, and the sheet if there are several."""
+    name: str
+    rows: Callable[[Progress], Iterator[Row]]
+    """Every row from the first, blank ones included, so that row numbers are the user's."""
+    description: str
+    comma_separated: bool = False
+    in_workbook: bool = False
+    hidden: bool = False
+
+
+def no_progress(fraction: float) -> None:
+    """For callers that show none."""

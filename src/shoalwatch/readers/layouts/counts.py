@@ -1,0 +1,171 @@
+"""Which column counts the fish, and what kind of count it is."""
+
+from dataclasses import replace
+from typing import get_args
+
+import numpy as np
+
+from shoalwatch.observations import Basis, Floats
+from shoalwatch.readers.cells.text import Kind, plain
+from shoalwatch.readers.coded import Coded, Mask, group_ids
+from shoalwatch.readers.errors import listed, quoted
+from shoalwatch.readers.layouts.keys import Origin
+from shoalwatch.readers.layouts.widths import spacing
+from shoalwatch.readers.tables.roles import CHOSEN
+from shoalwatch.readers.tables.table import Column, Table
+
+_WORDING = {
+    "fish": "fish measured",
+    "raised": "raised numbers",
+    "proportion": "proportions",
+    "rate": "numbers per unit of effort",
+}
+
+
+def count_columns(table: Table, origins: Coded[Origin]) -> list[Column]:
+    """The columns to add up; none for one row per fish."""
+    chosen = [column for column in table.having("count") if column.traits.rank == CHOSEN]
+    if "count" in table.job.options.column:
+        _refuse_weights(table, chosen)
+        return chosen
+    table.columns = [c for c in table.columns if not _is_serial_number(table, c)]
+    plain_n = [column for column in table.having("n") if column.traits.rank != CHOSEN]
+    counts = table.having("count")
+    if counts and (counts[0].traits.basis != "proportion" or not plain_n or counts[0].origins):
+        return [table.column("count") or counts[0]]
+    for column in plain_n[:1] + table.having("total")[:1]:
+        if _counts_each_row(table, origins, column):
+            return [_as_count(column)]
+    if counts or table.having("count_by_sex"):
+        return counts[:1] or table.having("count_by_sex")
+    rates = [c for c in table.having("catch_rate") if _varies(table, origins, c)]
+    _refuse_weights(table, rates)
+    return [_as_count(column, "rate") for column in rates[:1]]
+
+
+def _as_count(column: Column, basis: Basis | None = None) -> Column:
+    column.meaning = replace(column.traits, role="count", basis=basis)
+    return column
+
+
+def _refuse_weights(table: Table, columns: list[Column]) -> None:
+    for column in columns:
+        if column.traits.unit == "weight":
+            raise table.error(
+                f"{quoted(column.heading)} is a weight, and lengths need numbers of fish. "
+                "Convert it to numbers, or name another column with --column count=HEADER.",
+                "column",
+            )
+
+
+def _is_serial_number(table: Table, column: Column) -> bool:
+    """Under "No" or "Number", people also number their fish 1, 2, 3."""
+    if column.role not in ("count", "n") or column.origins or column.traits.rank == CHOSEN:
+        return False
+    if not plain(column.heading).startswith(("n", "#", "individu")) or table.is_export:
+        return False
+    numbers = table.parse(column)[column.given]
+    if len(numbers) < 5 or not np.isfinite(numbers).all():
+        return False
+    steps = np.diff(numbers)
+    is_serial = ((steps == 1) | (numbers[1:] == 1)).all() and (steps == 1).mean() >= 0.75
+    if is_serial:
+        table.job.note("Assumed", f"{quoted(column.heading)} numbers the rows and counts nothing")
+    return bool(is_serial)
+
+
+def _varies(table: Table, origins: Coded[Origin], column: Column) -> bool:
+    return bool(origins.varies(table.parse(column), table.live).any())
+
+
+def _counts_each_row(table: Table, origins: Coded[Origin], column: Column) -> bool:
+    """`n` and `total` may count a class, or repeat the size of the whole sample on each row."""
+    if _varies(table, origins, column):
+        return True
+    if table.having("count", "count_by_sex") or not (column.given & table.live).any():
+        return False
+    sizes = origins.total(table.live, table.live)[origins.codes][table.live]
+    numbers = table.parse(column)[table.live]
+    if (numbers == sizes).all() and sizes.max() > 2:
+        return False
+    if sizes.max() > 2 and not (numbers == 1).all():
+        cause = f"{quoted(column.heading)} could count each length or the whole sample"
+        also = ", or say that each row is one fish with --column count="
+        raise table.column_error(cause, "count", [column.heading, ""], also)
+    return True
+
+
+def refuse_uncounted_classes(table: Table, origins: Coded[Origin], lengths: Floats) -> None:
+    """A table of classes whose counts went unrecognised must not pass for one fish a class."""
+    options, rows = table.job.options, table.live & ~np.isnan(lengths)
+    spare = [c.heading for c in table.spare_numbers() if _varies(table, origins, c)]
+    if "count" in options.column or options.lengths_are == "measured" or not spare:
+        return
+    if _steps_through_classes(table, origins, lengths, rows):
+        cause = (
+            "the lengths run through classes, but no column is clearly the number of fish "
+            f"(weights will not do); there are figures under {listed(map(quoted, spare))}"
+        )
+        also = ", or say that each row is one fish with --lengths-are measured"
+        raise table.column_error(cause, "count", spare, also)
+
+
+def _steps_through_classes(
+    table: Table, origins: Coded[Origin], lengths: Floats, rows: Mask
+) -> bool:
+    step = spacing(lengths[rows], must_have_one=False)
+    if not step:
+        return False
+    if np.isclose(np.abs(np.diff(lengths[rows])), step).mean() >= 0.6:
+        return True
+    named = [c.cells.codes[rows] for c in table.columns if (c.kinds[rows] == Kind.WORDS).any()]
+    groups = group_ids([origins.codes[rows], *named])[1]
+    order = np.lexsort((lengths[rows], groups))
+    gaps = np.diff(lengths[rows][order])[np.diff(groups[order]) == 0]
+    return bool(2 * gaps.size > rows.sum() and gaps.all() and np.isclose(gaps, step).mean() >= 0.6)
+
+
+def bases_of(
+    table: Table, origins: Coded[Origin], counts: Floats, stated: Basis | None
+) -> list[Basis]:
+    """The basis of each sample."""
+    given = table.job.options.counts_are
+    column = None if given else table.column("counts_are")
+    bases = [given or stated] * len(origins.values)
+    if column:
+        written = column.cells.map(plain)
+        unknown = written.test(lambda word: word and word not in get_args(Basis))
+        table.reject(unknown, column, f"is not one of {listed(get_args(Basis))}")
+        ranks = written.floats(
+            lambda w: get_args(Basis).index(w) if w in get_args(Basis) else np.nan
+        )
+        table.reject(origins.varies(ranks, table.live), column, "differs within the sample")
+        least = origins.extremes(ranks, table.live)[0].tolist()
+        bases = [
+            get_args(Basis)[int(r)] if r == r else b for r, b in zip(least, bases, strict=True)
+        ]
+    found = [b or guess for b, guess in zip(bases, _inferred(table, origins, counts), strict=True)]
+    for basis in sorted(
+        {found[code] for code in np.unique(origins.codes[table.live & (counts > 0)])}
+    ):
+        table.job.note("Assumed", f"counts are {_WORDING[basis]}")
+    return found
+
+
+def _inferred(table: Table, origins: Coded[Origin], counts: Floats) -> list[Basis]:
+    """A sample follows the rest of its source, where its own numbers could be chance."""
+    rows = table.live & (counts > 0)
+    totals = origins.total(counts, rows)
+    fractional = origins.total(np.abs(counts - np.round(counts)) > 1e-9, rows) > 0
+    is_whole = (np.abs(totals - 1) <= 0.03) | (np.abs(totals - 100) <= 2)
+    each = Coded(origins.values, np.arange(len(totals))).map(lambda o: (o.stock, o.source))
+
+    def mostly(holds: Mask) -> Mask:
+        return (2 * each.total(holds, totals > 0) > each.total(totals > 0, totals > 0))[each.codes]
+
+    shares = is_whole & mostly(is_whole & fractional)
+    raised = fractional | mostly(fractional)
+    return [
+        "proportion" if s else "raised" if r else "fish"
+        for s, r in zip(shares, raised, strict=True)
+    ]

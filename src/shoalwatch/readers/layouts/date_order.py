@@ -1,0 +1,88 @@
+"""Day first or month first: settled from the rest of the file, or not at all."""
+
+import re
+
+from shoalwatch.readers.cells.dates import parse_part, spell
+from shoalwatch.readers.cells.text import Cell, text
+from shoalwatch.readers.coded import zipped
+from shoalwatch.readers.errors import ReadError, quoted
+from shoalwatch.readers.options import DateOrder
+from shoalwatch.readers.tables.table import Column, Table
+
+_ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy")
+_LEAST_MONTHS = 6
+
+
+def date_order(table: Table, dates: Column, months: Column | None) -> DateOrder:
+    if table.job.options.date_order:
+        return table.job.options.date_order
+    # Rows of other stocks are evidence too.
+    pairs = {pair: text(cell) for cell in dates.cells.values if (pair := _leading_pair(cell))}
+    if not any(
+        pair[0] != pair[1] for pair in dates.cells.map(_leading_pair).seen(table.live) if pair
+    ):
+        return "dmy"
+    day_first = [cell for (first, second), cell in pairs.items() if second <= 12 < first <= 31]
+    month_first = [cell for (first, second), cell in pairs.items() if first <= 12 < second <= 31]
+    if day_first and month_first:
+        cause = f"{quoted(day_first[0])} has the day first and {quoted(month_first[0])} the month"
+        raise _unsettled(table, dates, cause)
+    if len(day_first + month_first) == len(pairs):
+        _refuse_half_converted(table, dates)
+    if day_first or month_first:
+        return _settled(
+            table, "dmy" if day_first else "mdy", f"as in {(day_first + month_first)[0]}"
+        )
+    if order := _by_month_column(table, dates, months):
+        return _settled(table, order, "which agrees with the column of months")
+    for side, order in enumerate(_ORDERS):
+        if len(pairs) >= _LEAST_MONTHS and {pair[side] for pair in pairs} == {1}:
+            return _settled(table, order, "since that makes each the first of a month")
+    example = next(cell for (first, second), cell in pairs.items() if first != second)
+    raise _unsettled(table, dates, f"{quoted(example)} could have the day or the month first")
+
+
+def _leading_pair(cell: Cell) -> tuple[int, int] | None:
+    spelling = spell(cell)
+    if spelling and spelling.needs_order:
+        return int(spelling.numbers[0]), int(spelling.numbers[1])
+    return None
+
+
+def _by_month_column(table: Table, dates: Column, months: Column | None) -> DateOrder | None:
+    if months is None:
+        return None
+    both = zipped(
+        dates.cells.map(_leading_pair), months.cells.map(lambda c: parse_part(c, "month"))
+    )
+    known = [(pair, month) for pair, month in both.seen(table.live) if pair and month]
+    fitting = [o for side, o in enumerate(_ORDERS) if all(p[1 - side] == m for p, m in known)]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _refuse_half_converted(table: Table, dates: Column) -> None:
+    """A spreadsheet set to the other order converts the dates it can, wrongly, and leaves the rest."""
+    matches = (re.fullmatch(r"\d{4}-(\d\d)-(\d\d)", text(cell)) for cell in dates.cells.values)
+    converted = [(int(match[1]), int(match[2])) for match in matches if match]
+    if any(month != day for month, day in converted) and all(day <= 12 for _, day in converted):
+        raise table.error(
+            f"under {quoted(dates.heading)}, dates up to the 12th are real dates and later ones "
+            "are text, so a spreadsheet may have swapped their days and months. Correct them, or "
+            "if they are right, give the order of the text ones with --date-order.",
+            "date_order",
+            _ORDERS,
+        )
+
+
+def _settled(table: Table, order: DateOrder, why: str) -> DateOrder:
+    table.job.note("Assumed", f"dates have the {'day' if order == 'dmy' else 'month'} first, {why}")
+    return order
+
+
+def _unsettled(table: Table, dates: Column, cause: str) -> ReadError:
+    return table.error(
+        f"under {quoted(dates.heading)}, {cause}. Say which is meant with --date-order dmy or "
+        "--date-order mdy.",
+        "date_order",
+        _ORDERS,
+    )

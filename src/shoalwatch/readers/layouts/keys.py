@@ -1,0 +1,85 @@
+"""The stock, period, source and sample that each row belongs to."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from shoalwatch.observations import Floats
+from shoalwatch.periods import Period
+from shoalwatch.readers.cells.text import label, name_key, text
+from shoalwatch.readers.coded import Coded, Mask, constant, zipped
+from shoalwatch.readers.errors import listed, quoted
+from shoalwatch.readers.export import unguard
+from shoalwatch.readers.tables.table import Column, Table
+
+
+class Origin(NamedTuple):
+    stock: str
+    when: Period
+    source: str
+    sample: str
+
+
+def origins_of(
+    table: Table, stocks: Coded[str], periods: Coded[Period | None], samples: Sequence[Column]
+) -> Coded[Origin]:
+    sources, parts = _sources(table), [_labels(table, column) for column in samples]
+    if given := table.job.options.source:
+        _check_source(table, given, sources)
+        # What the file called its sources still tells its samples apart.
+        parts = [sources, *parts] if len(sources.seen(table.live)) > 1 else parts
+        sources = constant(text(given), len(table))
+    return zipped(stocks, periods, sources, *parts).map(_origin)
+
+
+def _origin(parts: Sequence[Any]) -> Origin:
+    return Origin(parts[0], parts[1], parts[2], " / ".join(filter(None, parts[3:])))
+
+
+def _labels(table: Table, column: Column) -> Coded[str]:
+    column.used = True
+    if table.is_export:
+        return column.cells.map(lambda cell: unguard(cell) if isinstance(cell, str) else text(cell))
+    return column.cells.map(lambda cell: unguard(label(cell)))
+
+
+def _sources(table: Table) -> Coded[str]:
+    """Spellings that differ only in case or spacing become the commonest of them."""
+    columns = table.having("source")
+    if not columns:
+        return constant("", len(table))
+    written = _labels(table, columns[0])
+    if table.is_export:
+        return written
+    by_use = sorted(written.tally(table.live), key=lambda pair: (pair[1], pair[0]))
+    usual = {name_key(name): name for name, _ in by_use}
+    return written.map(lambda name: usual.get(name_key(name), name))
+
+
+def _check_source(table: Table, given: str, sources: Coded[str]) -> None:
+    names = sorted(sources.seen(table.live))
+    if len(names) > 1 and name_key(given) in map(name_key, names):
+        heading = table.having("source")[0].heading
+        raise table.error(
+            f"--source would call every row {quoted(given)}, but the file has several sources: "
+            f'{listed(names)}. To take only that one, use --where "{heading}={given}" instead.',
+            "where",
+            (f"{heading}={name}" for name in names),
+        )
+
+
+def one_each(
+    table: Table, groups: Coded[Any], column: Column | None, numbers: Floats, rows: Mask
+) -> Floats:
+    """The number that a group's rows repeat, or NaN. Rows that disagree are all bad."""
+    if column:
+        table.reject(
+            groups.varies(numbers, rows & table.live),
+            column,
+            "differs from another figure for the same stock, date, source and sample",
+            "Correct it, tell the rows apart with --column source=HEADER or --column sample=HEADER",
+        )
+    return groups.extremes(numbers, rows & table.live)[0]
+
+
+def optional(number: float) -> float | None:
+    return None if number != number else float(number)

@@ -1,0 +1,147 @@
+"""Reads a table with one length, or one length class, in each row."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from shoalwatch.observations import Basis, Floats, Sample
+from shoalwatch.readers.coded import Coded, Mask
+from shoalwatch.readers.errors import counted
+from shoalwatch.readers.layouts.counts import bases_of, refuse_uncounted_classes
+from shoalwatch.readers.layouts.keys import Origin, one_each, optional
+from shoalwatch.readers.layouts.length_cells import read_lengths
+from shoalwatch.readers.layouts.samples import Classes, empty_sample
+from shoalwatch.readers.layouts.units import check_size, converted, in_mm
+from shoalwatch.readers.layouts.widths import place_classes
+from shoalwatch.readers.options import Edge
+from shoalwatch.readers.tables.roles import CHOSEN
+from shoalwatch.readers.tables.table import Column, Table
+
+
+def read_samples(
+    table: Table, origins: Coded[Origin], column: Column, counters: list[Column]
+) -> tuple[list[Sample], Mask]:
+    """The samples, and the rows that they came from."""
+    counts = _counts(table, column, counters)
+    stated = counters[0].traits.basis if counters else None
+    efforts = _efforts(table)
+    is_timed = ~np.isnan(efforts) | ((table.job.options.counts_are or stated) == "rate")
+    is_haul = is_timed & origins.test(lambda origin: origin.sample)
+    empty = ~column.given & ((counts == 0) | (np.isnan(counts) & is_haul))
+    table.reject(~column.given & (counts > 0), column, "gives no length for the fish counted")
+    table.leave_out(column.given & np.isnan(counts), "a length but no count, taken as none")
+    lengths, widths = _classes(table, origins, column, counts, bool(counters))
+    rows = column.given | empty
+    measured = _measured(table, origins, counts, rows)
+    counts, stated = _raise(table, counts, stated)
+    hours = one_each(table, origins, table.column("effort"), efforts, rows)
+    bases = bases_of(table, origins, counts, stated)
+    fish = table.live & (counts > 0)
+    classes = Classes(origins.take(fish), lengths[fish], widths[fish], counts[fish])
+    kept = fish | (table.live & rows & (empty | is_timed))
+    codes = np.unique(origins.codes[kept]).tolist()
+    if idle := len(origins.seen(table.live & rows)) - len(codes):
+        table.job.note("Left out", f"{counted(idle, 'sample')} with no fish and no effort")
+    return list(classes.samples(codes, bases, measured, hours)), rows
+
+
+def _counts(table: Table, lengths: Column, counters: list[Column]) -> Floats:
+    if not counters:
+        return np.where(lengths.given, 1.0, np.nan)
+    for column in counters:
+        column.used = True
+    numbers = np.array([table.numbers(column) for column in counters])
+    return np.where(np.isnan(numbers).all(axis=0), np.nan, np.nansum(numbers, axis=0))
+
+
+def _efforts(table: Table) -> Floats:
+    column = table.column("effort")
+    return table.numbers(column) / _per_hour(column)
+
+
+def _per_hour(column: Column | None) -> int:
+    return 60 if column and column.traits.unit == "minutes" else 1
+
+
+def _measured(table: Table, origins: Coded[Origin], counts: Floats, rows: Mask) -> Floats:
+    column = table.column("n")
+    if column is None and table.having("raising"):
+        return origins.total(counts, table.live & (counts > 0))
+    return one_each(table, origins, column, table.numbers(column, rows), rows)
+
+
+def _raise(table: Table, counts: Floats, stated: Basis | None) -> tuple[Floats, Basis | None]:
+    column = None if stated else table.column("raising")
+    if column is None:
+        return counts, stated
+    factors = table.numbers(column)
+    table.reject((factors == 0) & (counts > 0), column, "would raise fish to none")
+    return counts * np.nan_to_num(factors, nan=1.0), "raised"
+
+
+def _classes(
+    table: Table, origins: Coded[Origin], column: Column, counts: Floats, is_counted: bool
+) -> tuple[Floats, Floats]:
+    """Midpoints and widths in centimetres."""
+    lengths, widths = read_lengths(table, column, counts > 0)
+    if not is_counted:
+        refuse_uncounted_classes(table, origins, lengths)
+    edge = _edge(table, column, is_counted)
+    is_range = ~np.isnan(widths)
+    widths = np.where(is_range, widths, _stated_widths(table, column, lengths))
+    if is_range.any():
+        widths = np.nan_to_num(widths) if is_range[table.live].mean() > 0.5 else widths
+    units = in_mm(table, column, origins, table.live & column.given)
+    lengths, widths = converted(lengths, units[0]), converted(widths, units[0])
+    placed, widths = place_classes(table, origins, lengths, widths, edge)
+    lengths = np.where(is_range, lengths, placed)
+    table.reject((lengths <= 0) & (counts > 0), column, "is not the length of a fish")
+    check_size(table, column, origins, lengths, counts, units)
+    return lengths, widths
+
+
+def _edge(table: Table, column: Column, is_counted: bool) -> Edge:
+    if table.is_export:
+        return "mid"
+    return (
+        table.job.options.lengths_are or column.traits.edge or ("mid" if is_counted else "measured")
+    )
+
+
+def _stated_widths(table: Table, column: Column, lengths: Floats) -> Floats:
+    uppers = [other for other in table.having("length") if other.traits.edge == "upper"]
+    if column.traits.edge == "lower" and uppers:
+        uppers[0].used = True
+        ends = table.numbers(uppers[0])
+        table.reject(ends < lengths, uppers[0], "is below the lower edge")
+        # Classes written 10 to 14, 15 to 19 do not meet, so only their spacing gives the width.
+        meet = np.isin(ends[table.live], lengths).any() or len(np.unique(lengths[table.live])) == 1
+        return ends - lengths if meet else np.full(len(table), np.nan)
+    widths = table.having("width")
+    # Beside one row per fish, a width is the fish's own.
+    is_of_class = widths and (
+        widths[0].traits.rank == CHOSEN or table.having("count") or column.traits.edge
+    )
+    return table.numbers(table.column("width") if is_of_class else None)
+
+
+def hauls_without(
+    table: Table, origins: Coded[Origin], others: Mask, samples: list[Sample]
+) -> Iterator[Sample]:
+    """In a list of hauls by species, a haul with only other species caught none of this one."""
+    column = table.column("effort")
+    hours = table.parse(column) / _per_hour(column) if column else np.full(len(table), np.nan)
+    least = origins.extremes(np.where(np.isfinite(hours) & (hours > 0), hours, np.nan), others)[0]
+    hauls = [(origins.values[code], least[code]) for code in np.unique(origins.codes[others])]
+    taken = {sample.key[:4] for sample in samples}
+    timed = (s for s in samples if s.sample and (s.effort or s.basis == "rate"))
+    for (stock, source, year), basis in {
+        (s.stock, s.source, s.when.year): s.basis for s in timed
+    }.items():
+        for haul, effort in hauls:
+            origin = haul._replace(stock=stock)
+            is_alike = haul.when and haul.sample and (haul.source, haul.when.year) == (source, year)
+            if is_alike and origin not in taken and (basis == "rate" or effort > 0):
+                taken.add(origin)
+                table.job.note("Assumed", "a haul that lists only other species caught none")
+                yield empty_sample(origin, basis, None if basis == "rate" else optional(effort))

@@ -1,0 +1,126 @@
+"""Reads one table, whichever way it is laid out."""
+
+import numpy as np
+
+from shoalwatch.observations import Observation
+from shoalwatch.readers.cells.text import name_key, plain
+from shoalwatch.readers.coded import Coded
+from shoalwatch.readers.errors import listed, quoted
+from shoalwatch.readers.layouts.counts import count_columns
+from shoalwatch.readers.layouts.dating import periods_of
+from shoalwatch.readers.layouts.keys import Origin, origins_of
+from shoalwatch.readers.layouts.lengths import hauls_without, read_samples
+from shoalwatch.readers.layouts.series import read_long, read_repeated, read_wide
+from shoalwatch.readers.layouts.stocks import Company, match_stocks
+from shoalwatch.readers.layouts.wide import lengths_down, periods_down
+from shoalwatch.readers.tables.filters import apply_where, is_filtered, settle_duplicates
+from shoalwatch.readers.tables.header import Header
+from shoalwatch.readers.tables.roles import CHOSEN
+from shoalwatch.readers.tables.table import Column, Table
+
+# Among so few distinct rows, that every one is repeated could be chance.
+_LEAST_CLASSES, _LEAST_FISH = 3, 10
+
+
+def read_table(table: Table, header: Header, company: Company) -> list[Observation]:
+    if not table.live.any():
+        raise table.error("there is a header, but no data under it. Export the file again.")
+    _refuse_part_of_survey(table)
+    apply_where([table])
+    _leave_out_invalid_hauls(table)
+    if header.across or table.having("length"):
+        is_counted = header.across or table.having("count")
+        settle_duplicates(table, _LEAST_CLASSES if is_counted else _LEAST_FISH)
+    layout = ""
+    if header.across:
+        table, layout = (periods_down if header.runs == "periods" else lengths_down)(table, header)
+    observations, long_layout = _read_long(table, company)
+    table.job.note("Layout", layout or long_layout)
+    _note_columns(table)
+    return observations
+
+
+def _read_long(table: Table, company: Company) -> tuple[list[Observation], str]:
+    wanted = table.live
+    stocks = match_stocks(table, company)
+    others = wanted & ~stocks.test(bool)
+    origins = origins_of(table, stocks, periods_of(table, stocks), _sample_columns(table))
+    lengths = _length_column(table)
+    found: list[Observation] = []
+    rest, layout = np.ones(len(table), dtype=bool), "series"
+    if lengths:
+        counters = count_columns(table, origins)
+        _refuse_series_of_lengths(table, origins, lengths)
+        samples, rows = read_samples(table, origins, lengths, counters)
+        found += [*samples, *read_repeated(table, origins, rows)]
+        if others.any() and not table.having("stock"):
+            found += hauls_without(table, origins, others, samples)
+        rest, layout = ~rows, "tidy lengths" if counters else "one row per fish"
+    if table.having("indicator") and table.having("value"):
+        found += read_long(table, origins, rest)
+        layout = layout if lengths else "long series"
+    elif (rest & table.live).any():
+        values = list(read_wide(table, origins, rest))
+        taken = {observation.key for observation in found}
+        found += [value for value in values if value.key not in taken]
+        said = [c.given for c in table.columns if c.role in {value.quantity for value in values}]
+        table.leave_out(rest & ~np.any(said, axis=0), "no length" if lengths else "no value")
+    return found, "Shoalwatch export" if table.is_export else layout
+
+
+def _length_column(table: Table) -> Column | None:
+    for column in table.having("length"):
+        if not (column.given & table.live).any():
+            column.meaning = column.meaning if table.is_export else None
+    return table.column("length")
+
+
+def _sample_columns(table: Table) -> list[Column]:
+    columns = table.having("sample")
+    if "sample" in table.job.options.column or table.is_export:
+        return columns
+    counts = table.having("count")
+    basis = table.job.options.counts_are or (counts[0].traits.basis if counts else None)
+    if basis in ("rate", "proportion") or (
+        table.having("catch_rate") and not counts and table.having("length")
+    ):
+        return table.having("place") + columns  # Such counts cannot be added across places.
+    if counts or not table.having("length") or table.live.sum() < _LEAST_FISH:
+        return columns
+    # A label that no two fish share is the fish's own.
+    return [c for c in columns if len(c.cells.seen(table.live)) < table.live.sum()]
+
+
+def _refuse_series_of_lengths(table: Table, origins: Coded[Origin], column: Column) -> None:
+    samples = origins.seen(table.live)
+    is_one_a_year = len(samples) == table.live.sum() >= 5 and all(
+        o.when.span == "year" for o in samples
+    )
+    is_told = column.traits.rank == CHOSEN or table.job.options.lengths_are or table.is_export
+    if is_one_a_year and not is_told and not any(origin.sample for origin in samples):
+        cause = f"{quoted(column.heading)} has one length a year, which looks like a mean length"
+        also = ", or say that each is one fish with --lengths-are measured"
+        raise table.column_error(cause, "mean_length", [column.heading], also)
+
+
+def _refuse_part_of_survey(table: Table) -> None:
+    codes = [c for c in table.columns if name_key(c.heading) in ("lngtcode", "lengthcode")]
+    if codes and not (table.job.options.unit and table.job.options.column):
+        raise table.error(
+            f"{quoted(codes[0].heading)} sets the unit row by row, as in DATRAS, but these are not "
+            "its HH and HL records. Import the exchange file, or give --unit and --column count=HEADER."
+        )
+
+
+def _leave_out_invalid_hauls(table: Table) -> None:
+    for column in table.having("validity"):
+        codes = column.cells.map(plain)
+        if "v" in codes.values and not is_filtered(table, column):
+            table.leave_out(codes.test("i".__eq__), f"invalid hauls ({column.heading} is I)")
+
+
+def _note_columns(table: Table) -> None:
+    used = [f"{c.role or 'date'}: {c.heading}" for c in table.columns if c.used and c.heading]
+    table.job.note("Columns", "; ".join(used))
+    if idle := [column.heading for column in table.columns if column.heading and not column.used]:
+        table.job.note("Not used", listed(idle, 40))

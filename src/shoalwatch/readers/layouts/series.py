@@ -1,0 +1,158 @@
+"""Reads supplied values: a column for each quantity, or `indicator` and `value`."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from shoalwatch.observations import QUANTITIES, Floats, Quantity, Value
+from shoalwatch.readers.cells.headings import Meaning
+from shoalwatch.readers.cells.text import label, name_key, plain, text
+from shoalwatch.readers.cells.vocabulary import meaning_of
+from shoalwatch.readers.coded import Coded, Mask
+from shoalwatch.readers.errors import listed
+from shoalwatch.readers.layouts.keys import Origin, one_each, optional
+from shoalwatch.readers.layouts.units import check_size, converted, in_mm
+from shoalwatch.readers.tables.roles import CHOSEN
+from shoalwatch.readers.tables.table import Column, Table
+
+_FROM_FISH = ("z", "mean_length", "proportion_mature")
+
+
+def read_wide(table: Table, origins: Coded[Origin], rows: Mask) -> Iterator[Value]:
+    columns = {name: column for name in QUANTITIES if (column := table.column(name))}
+    # Beside a mean length and a catch, n is the fish measured and says nothing of the catch.
+    sized = columns.keys() & _FROM_FISH or columns.keys()
+    for name, column in columns.items():
+        se = table.column(f"{name}_se") or (table.column("se") if len(columns) == 1 else None)
+        n = table.column("n") if name in sized else None
+        yield from _values(table, origins, name, rows & column.given, column, se, n)
+
+
+def read_repeated(table: Table, origins: Coded[Origin], rows: Mask) -> Iterator[Value]:
+    """Figures written beside lengths, once or on every row. Each is taken once."""
+    stocks = table.job.stocks
+    dates = origins.map(lambda origin: origin._replace(sample=""))
+    periods = dates.map(
+        lambda o: (
+            o._replace(when=o.when.within(stocks[o.stock].period) or o.when)
+            if o.stock and o.when
+            else o
+        )
+    )
+    for name in QUANTITIES:
+        # A catch beside lengths is usually the sampled boat's, unless it has the tidy heading.
+        found = [c for c in table.having(name) if c.traits.rank == CHOSEN or _is_tidy(c, name)]
+        if name == "effort" or not found:
+            continue
+        column, where = found[0], rows & table.live & found[0].given
+        numbers = table.numbers(column, where)
+        if name in ("catch", "biomass") and origins.varies(numbers, where).any():
+            continue  # The weight in each class.
+        column.used = True
+        has_one_date = len(dates.seen(where)) == len(periods.seen(where))
+        levels = (dates,) if has_one_date else (periods, dates)
+        level = next((each for each in levels if not each.varies(numbers, where).any()), origins)
+        yield from _values(table, level, name, where, column, table.column(f"{name}_se"), None)
+
+
+def _is_tidy(column: Column, name: Quantity) -> bool:
+    return name != "catch" or name_key(column.heading) == name
+
+
+def read_long(table: Table, origins: Coded[Origin], rows: Mask) -> Iterator[Value]:
+    indicator, value = table.column("indicator"), table.column("value")
+    if not indicator or not value:
+        return
+    names = indicator.cells.map(label)
+    unknown = rows & names.test(lambda name: _meaning(name).role not in QUANTITIES)
+    table.reject(unknown & ~indicator.given & value.given, indicator, "names no indicator")
+    others = sorted(filter(None, names.seen(unknown & table.live)))
+    table.leave_out(
+        unknown & indicator.given, f"indicators that cannot be supplied: {listed(others)}"
+    )
+    table.leave_out(rows & ~value.given, "no value")
+    # Where a file has both catch and landings, the better name for the quantity is the one read.
+    taken: dict[str, int] = {}
+    for meaning in sorted(set(map(_meaning, names.seen(rows & table.live))), key=lambda m: m.rank):
+        where = rows & names.map(_meaning).test(meaning.__eq__)
+        if meaning.role in taken:
+            table.leave_out(
+                where, f"a second series of {meaning.role}: {listed(names.seen(where))}"
+            )
+            continue
+        taken[meaning.role] = meaning.rank
+        name = QUANTITIES[QUANTITIES.index(meaning.role)]
+        heading = text(names.seen(where)[0])
+        column = Column(value.heading, value.cells, meaning, value.origins)
+        yield from _values(
+            table, origins, name, where, column, table.column("se"), table.column("n"), heading
+        )
+
+
+def _meaning(name: str) -> Meaning:
+    return meaning_of(name) or Meaning("")
+
+
+def _values(
+    table: Table,
+    origins: Coded[Origin],
+    name: Quantity,
+    rows: Mask,
+    column: Column,
+    se: Column | None,
+    n: Column | None,
+    title: str = "",
+) -> Iterator[Value]:
+    if not (rows & table.live).any():
+        return
+    numbers, errors, sizes = (table.numbers(each, rows) for each in (column, se, n))
+    if name == "mean_length":
+        numbers, errors = _in_cm(table, origins, column, numbers, errors)
+    elif name == "proportion_mature":
+        numbers, errors = _as_shares(table, column, title or column.heading, numbers, errors)
+    else:
+        _refuse_mixed_units(table, origins, name, rows)
+    pairs = ((column, numbers), (se, errors), (n, sizes))
+    value, error, size = (one_each(table, origins, each, figures, rows) for each, figures in pairs)
+    for code in np.unique(origins.codes[rows & table.live]):
+        yield Value(
+            **origins.values[code]._asdict(),
+            quantity=name,
+            value=float(value[code]),
+            se=optional(error[code]),
+            n=optional(size[code]),
+        )
+
+
+def _in_cm(
+    table: Table, origins: Coded[Origin], column: Column, lengths: Floats, errors: Floats
+) -> tuple[Floats, Floats]:
+    table.reject(lengths == 0, column, "is not a mean length", "Leave the cell empty")
+    units = in_mm(table, column, origins, table.live & (lengths > 0))
+    lengths = converted(lengths, units[0])
+    check_size(table, column, origins, lengths, (lengths > 0).astype(np.float64), units)
+    return lengths, converted(errors, units[0])
+
+
+def _as_shares(
+    table: Table, column: Column, title: str, shares: Floats, errors: Floats
+) -> tuple[Floats, Floats]:
+    signed = column.cells.test(lambda cell: "%" in text(cell))
+    in_percent = any(word in plain(title) for word in ("%", "cent", "pct", "persen"))
+    if in_percent and (shares[table.live & ~signed] > 1).any():
+        table.job.note("Assumed", f"{title} is in per cent")
+        shares, errors = np.where(signed, shares, shares / 100), errors / 100
+    elif in_percent and (shares[table.live & ~signed] > 0).any():
+        table.job.note("Assumed", f"{title} is a share of 1, since none of it is above 1")
+    table.reject(shares > 1, column, "is not a proportion between 0 and 1")
+    return shares, errors
+
+
+def _refuse_mixed_units(table: Table, origins: Coded[Origin], name: Quantity, rows: Mask) -> None:
+    if column := table.column("unit"):
+        units = column.cells.map(name_key).codes.astype(np.float64)
+        series = origins.map(lambda origin: (origin.stock, origin.source))
+        mixed = series.varies(units, rows & table.live & column.given)
+        table.reject(
+            mixed, column, f"is not the only unit of this series of {name}", "Use one unit"
+        )

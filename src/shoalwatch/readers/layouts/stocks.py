@@ -1,0 +1,129 @@
+"""Which stock each row is about."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from shoalwatch.readers.cells.text import Cell, label, name_key, text
+from shoalwatch.readers.coded import Coded, Mask, constant, zipped
+from shoalwatch.readers.errors import NoStockError, listed, quoted
+from shoalwatch.readers.job import Job
+from shoalwatch.readers.tables.table import Column, Table
+
+
+@dataclass(frozen=True)
+class Company:
+    """What the other sheets of the file mean for this one."""
+
+    has_one_name: bool
+    """The whole file names a single stock or species."""
+    sheets_are_stocks: bool = False
+
+
+def stocks_named(job: Job, name: Cell) -> list[str]:
+    """An id as written comes before an id in another case, and that before a name or alias."""
+    if text(name) in job.stocks:
+        return [text(name)]
+    key = name_key(name).removesuffix(".0")
+    by_id = [stock for stock in job.stocks if name_key(stock) == key]
+    return by_id or [
+        stock_id
+        for stock_id, stock in job.stocks.items()
+        if key and key in map(name_key, (stock.name or "", *stock.aliases))
+    ]
+
+
+def naming_columns(table: Table) -> list[Column]:
+    return [c for c in table.having("stock", "species") if (c.given & table.live).any()]
+
+
+def names_in(table: Table) -> set[str]:
+    columns = naming_columns(table)[:1]
+    return {name_key(label(cell)) for c in columns for cell in c.cells.seen(table.live)} - {""}
+
+
+def match_stocks(table: Table, company: Company) -> Coded[str]:
+    """Leaves out the rows of other stocks, whose id here is empty."""
+    job, columns = table.job, naming_columns(table)
+    if not columns:
+        return constant(_only_stock(table, company), len(table))
+    matches = [column.cells.map(lambda cell: tuple(stocks_named(job, cell))) for column in columns]
+    if columns[0].role == "stock" and any(matches[0].seen(table.live)):
+        columns, matches = columns[:1], matches[:1]  # A species may have several stocks.
+    for column in columns:
+        column.used = True
+    found = zipped(*matches).map(lambda each: next(filter(None, each), ()))
+    names = zipped(*(column.cells.map(label) for column in columns)).map(_one_name)
+    if job.options.stock and company.has_one_name and not any(found.seen(table.live)):
+        name = next(filter(None, names.seen(table.live)))
+        job.note("Assumed", f"{quoted(name)}, the only name in the file, is {job.options.stock}")
+        found = names.map(lambda name: (job.options.stock,) if name else ())
+    stocks = _choose(table, found, names)
+    _leave_out_others(table, stocks.test(bool), names, columns[0])
+    return stocks
+
+
+def _one_name(names: Sequence[str]) -> str:
+    return " / ".join(dict.fromkeys(filter(None, names)))
+
+
+def _choose(table: Table, found: Coded[tuple[str, ...]], names: Coded[str]) -> Coded[str]:
+    if wanted := table.job.options.stock:
+        return found.map(lambda stocks: wanted if wanted in stocks else "")
+    shared = found.test(lambda stocks: len(stocks) > 1) & table.live
+    if shared.any():
+        row = int(shared.argmax())
+        raise table.error(
+            f"{quoted(names.at(row))} is a name of several stocks: {listed(found.at(row))}. "
+            "Say which is meant with --stock.",
+            "stock",
+            found.at(row),
+        )
+    return found.map(lambda stocks: stocks[0] if stocks else "")
+
+
+def _leave_out_others(table: Table, known: Mask, names: Coded[str], column: Column) -> None:
+    others = Counter(dict(names.tally(table.live & ~known)))
+    commonest = [name for name, _ in others.most_common() if name]
+    if not (known & table.live).any():
+        raise _no_stock(table, commonest)
+    table.leave_out(~known & names.test(bool), f"other stocks or species: {listed(commonest, 6)}")
+    table.reject(~known, column, "names no stock", "Fill it in")
+
+
+def _no_stock(table: Table, names: list[str]) -> NoStockError:
+    wanted, place = table.job.options.stock, table.sheet.place
+    alias = "Add the file's name for it to the stock's `aliases` in the rule book"
+    if wanted:
+        return NoStockError(
+            f"{place}: none of the names in the file is {wanted} or an alias of it: "
+            f"{listed(names, 40)}. {alias}."
+        )
+    is_single = len(names) == 1
+    return NoStockError(
+        f"{place}: no stock in the rule book goes by any name in the file: {listed(names, 40)}. "
+        f"{alias}{', or name the stock with --stock' if is_single else ''}.",
+        "stock" if is_single else None,
+        table.job.stocks if is_single else (),
+    )
+
+
+def _only_stock(table: Table, company: Company) -> str:
+    job, sheet = table.job, table.sheet
+    if company.sheets_are_stocks:
+        named = [s for s in stocks_named(job, sheet.name) if job.options.stock in (None, s)]
+        if len(named) != 1:
+            raise _no_stock(table, [sheet.name])
+        job.note("Assumed", f"sheet {sheet.name!r} is about {named[0]}")
+        return named[0]
+    if job.options.stock:
+        return job.options.stock
+    if len(job.stocks) == 1:
+        (stock,) = job.stocks
+        job.note("Assumed", f"the file is about {stock}, the only stock in the rule book")
+        return stock
+    raise table.error(
+        f"no column names the stock. Say which it is with --stock: {listed(job.stocks)}.",
+        "stock",
+        job.stocks,
+    )

@@ -1,0 +1,74 @@
+"""Class widths and midpoints, from the spacing of the lengths."""
+
+import numpy as np
+
+from shoalwatch.observations import Floats
+from shoalwatch.readers.coded import Coded, Mask
+from shoalwatch.readers.errors import listed
+from shoalwatch.readers.layouts.keys import Origin
+from shoalwatch.readers.options import Edge
+from shoalwatch.readers.tables.table import Table
+
+_SHIFT = {"mid": 0.0, "lower": 0.5, "upper": -0.5, "measured": 0.0}
+_WORDING = {"mid": "midpoints", "lower": "lower edges", "upper": "upper edges"}
+_OWN_GRID = 8  # With fewer classes than this, a source's spacing may be chance.
+_FINEST = 1e-4
+
+
+def spacing(lengths: Floats, must_have_one: bool) -> float:
+    """The step of a regular grid with few gaps, or 0. For edges, any common step will do."""
+    gaps = np.diff(np.unique(np.round(np.unique(lengths) / _FINEST))).astype(np.int64)
+    if not gaps.size:
+        return 0.0
+    step = int(np.gcd.reduce(gaps))
+    is_regular = gaps.size >= 2 and 2 * (gaps == step).sum() >= gaps.size
+    if is_regular or not must_have_one:
+        return round(step * _FINEST, 4) if is_regular else 0.0
+    sizes, times = np.unique(gaps, return_counts=True)
+    is_usual = times.max() >= max(3, 0.6 * gaps.size) and sizes[times.argmax()] < 20 * sizes[0]
+    return round(float(sizes[times.argmax()] if is_usual else step) * _FINEST, 4)
+
+
+def place_classes(
+    table: Table, origins: Coded[Origin], lengths: Floats, widths: Floats, edge: Edge
+) -> tuple[Floats, Floats]:
+    """Midpoints and widths. Widths that are NaN are inferred."""
+    unknown = table.live & ~np.isnan(lengths) & np.isnan(widths)
+    widths = np.nan_to_num(widths)
+    if unknown.any() and edge == "measured":
+        table.job.note("Assumed", "lengths are as measured")
+    elif unknown.any():
+        _infer(table, origins, lengths, widths, unknown, edge)
+        _describe(table, widths[unknown], edge)
+    return lengths + _SHIFT[edge] * widths, widths
+
+
+def _infer(
+    table: Table, origins: Coded[Origin], lengths: Floats, widths: Floats, rows: Mask, edge: Edge
+) -> None:
+    on_grid = rows & (lengths > 0) if edge == "mid" or (lengths[rows] > 0).sum() > 1 else rows
+    stocks = origins.map(lambda origin: origin.stock)
+    sources = origins.map(lambda origin: (origin.stock, origin.source))
+    for groups, least in ((stocks, 1), (sources, _OWN_GRID)):
+        for code in np.unique(groups.codes[rows]):
+            members = groups.codes == code
+            distinct = np.unique(lengths[members & on_grid])
+            if len(distinct) >= least:
+                widths[members & rows] = spacing(distinct, edge != "mid")
+
+
+def _describe(table: Table, widths: Floats, edge: Edge) -> None:
+    steps = np.unique(widths)
+    if edge != "mid" and steps[0] == 0:
+        raise table.error(
+            f"lengths are {_WORDING[edge]}, but one class alone does not show how wide it is. "
+            "Add a column `width`, or take the lengths as they are with --lengths-are mid.",
+            "lengths_are",
+            ("mid", "measured"),
+        )
+    if steps[0] == 0:
+        table.job.note("Assumed", "lengths that show no regular classes are as measured")
+    if sizes := [f"{step:g}" for step in steps if step]:
+        table.job.note(
+            "Assumed", f"lengths are {_WORDING[edge]} of classes {listed(sizes)} cm wide"
+        )

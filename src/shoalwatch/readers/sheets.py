@@ -1,0 +1,151 @@
+"""Chooses among the sheets of a workbook or the files in a zip, and puts them together."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations
+
+from shoalwatch.observations import Observation
+from shoalwatch.readers.cells.text import name_key
+from shoalwatch.readers.containers.sheet import Progress, Sheet
+from shoalwatch.readers.errors import NoStockError, ReadError, listed, quoted
+from shoalwatch.readers.job import Job
+from shoalwatch.readers.layouts.recognising import read_table
+from shoalwatch.readers.layouts.stocks import Company, names_in, stocks_named
+from shoalwatch.readers.tables.finding import NoTableError, find_table
+from shoalwatch.readers.tables.header import Header
+from shoalwatch.readers.tables.table import Table
+
+
+def choose_sheets(job: Job, place: str, sheets: list[Sheet]) -> list[tuple[Sheet, int]]:
+    """Each sheet to read, with the number of the table on it."""
+    written = job.options.sheet
+    if written is None:
+        for sheet in sheets:
+            if sheet.hidden:
+                job.note("Left out", f"the hidden sheet {sheet.name!r}")
+        return [(sheet, 1) for sheet in sheets if not sheet.hidden]
+    found = [_named(written, sheets)]
+    found = found if found[0] else [_named(name, sheets) for name in written.split(",")]
+    if all(found):
+        return list(dict.fromkeys(filter(None, found)))
+    names = [sheet.name for sheet in sheets]
+    raise ReadError(
+        f"{place}: has no sheet {quoted(written)}. Give --sheet one of {listed(names, 40)}.",
+        "sheet",
+        names,
+    )
+
+
+def _named(written: str, sheets: list[Sheet]) -> tuple[Sheet, int] | None:
+    numbered = re.fullmatch(r"(.*)#([1-9]\d?)", written)
+    for name, number in [(written, 1), *([(numbered[1], int(numbered[2]))] if numbered else [])]:
+        exact = [sheet for sheet in sheets if sheet.name == name]
+        if alike := exact or [sheet for sheet in sheets if name_key(sheet.name) == name_key(name)]:
+            return alike[0], number
+    return None
+
+
+def read_sheets(job: Job, chosen: Sequence[tuple[Sheet, int, Progress]]) -> list[Observation]:
+    tables = _tables(job, chosen)
+    names = set().union(*(names_in(table) for table, _ in tables))
+    by_name = len(tables) > 1 and any(stocks_named(job, table.sheet.name) for table, _ in tables)
+    company = Company(len(names) == 1, by_name)
+    found: list[tuple[Sheet, list[Observation]]] = []
+    strangers = []
+    for table, header in tables:
+        try:
+            found.append((table.sheet, read_table(table, header, company)))
+            job.note("File", table.sheet.description)
+        except NoStockError as error:
+            strangers.append(error)
+            job.note("Left out", f"{table.sheet.name!r}, which is about other stocks")
+        except ReadError as error:
+            raise _among_sheets(error, tables) from error
+    if not found:
+        raise strangers[0]
+    return _together(job, found)
+
+
+def _tables(job: Job, chosen: Sequence[tuple[Sheet, int, Progress]]) -> list[tuple[Table, Header]]:
+    tables, failures = [], []
+    for sheet, number, progress in chosen:
+        try:
+            table, header = find_table(job, sheet, number, progress)
+        except NoTableError as error:
+            if job.options.sheet:
+                raise
+            failures.append(error)
+            job.note("Left out", f"{sheet.name!r}, in which no table of data was recognised")
+        else:
+            tables.append((table, header))
+    if not tables:
+        raise max(failures, key=lambda error: len(error.choices))
+    return [pair for pair in tables if pair[0].live.any()] or tables[:1]
+
+
+def _among_sheets(error: ReadError, tables: list[tuple[Table, Header]]) -> ReadError:
+    names = [table.sheet.name for table, _ in tables]
+    if len(names) == 1:
+        return error
+    message = f"{error} To read only some of {listed(map(repr, names))}, use --sheet."
+    return ReadError(message, error.option or "sheet", error.choices if error.option else names)
+
+
+def _together(job: Job, found: list[tuple[Sheet, list[Observation]]]) -> list[Observation]:
+    if len(found) == 1:
+        return found[0][1]
+    names = [sheet.name for sheet, _ in found]
+    if not job.options.sheet:
+        covered = [(sheet, _coverage(observations)) for sheet, observations in found]
+        for (first, one), (second, other) in combinations(covered, 2):
+            if shared := _overlap(one, other):
+                raise ReadError(
+                    f"{first.place}: this and {second.name!r} both hold {shared}, so reading both "
+                    f"might count the same fish twice. Choose with --sheet from {listed(map(repr, names))}"
+                    ", with commas between if you do want several.",
+                    "sheet",
+                    names,
+                )
+    return _kept_apart(found)
+
+
+_Coverage = dict[tuple[str, str, str], set[tuple[str, bool]]]
+
+
+def _coverage(observations: list[Observation]) -> _Coverage:
+    """The sources in each period, and whether that period is the observation's own or holds it."""
+    covered: _Coverage = defaultdict(set)
+    for stock, when, source, quantity in {(*o.key[:3], o.key.quantity) for o in observations}:
+        for span in ("year", "quarter", "month", "day"):
+            if period := when.within(span):
+                covered[stock, quantity, str(period)].add((name_key(source), period == when))
+    return covered
+
+
+def _overlap(one: _Coverage, other: _Coverage) -> str | None:
+    for key in sorted(one.keys() & other.keys()):
+        for source, is_own in one[key]:
+            if any(
+                (is_own or own) and (source == s or not source or not s) for s, own in other[key]
+            ):
+                return "{1} of {0} for {2}".format(*key)
+    return None
+
+
+def _kept_apart(found: list[tuple[Sheet, list[Observation]]]) -> list[Observation]:
+    """Samples that would share a key take their sheet's name. Values have to agree."""
+    kept: dict[object, Observation] = {}
+    for sheet, observations in found:
+        for each in observations:
+            while each.key in kept and each.key.quantity == "lengths":
+                each = replace(each, sample=f"{each.sample} {sheet.name}".strip())
+            if kept.setdefault(each.key, each) != each:
+                raise ReadError(
+                    f"{sheet.place}: its {each.key.quantity} of {each.stock} for {each.when} differs "
+                    "from that on another sheet. Give --sheet only one of them.",
+                    "sheet",
+                    (sheet.name for sheet, _ in found),
+                )
+    return list(kept.values())

@@ -1,0 +1,1 @@
+"""Trawl surveys that deliver hauls and lengths as separate tables."""

@@ -1,0 +1,154 @@
+"""What DATRAS and MEDITS share: hauls become samples, empty ones included."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from shoalwatch.observations import Basis, Floats, Sample
+from shoalwatch.periods import Period
+from shoalwatch.readers.cells.dates import make_period
+from shoalwatch.readers.cells.text import text
+from shoalwatch.readers.coded import Coded, Mask, zipped
+from shoalwatch.readers.layouts.dating import check_periods
+from shoalwatch.readers.layouts.keys import Origin, optional
+from shoalwatch.readers.layouts.samples import Classes, empty_sample
+from shoalwatch.readers.surveys.records import codes, field, figures
+from shoalwatch.readers.tables.filters import is_filtered
+from shoalwatch.readers.tables.table import Table
+
+HaulId = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Haul:
+    when: Period
+    source: str
+    name: str
+    hours: float
+    is_per_hour: bool
+    """Its numbers were scaled to an hour's tow."""
+    may_be_empty: bool
+    """It would have recorded a species had it caught it."""
+
+
+Hauls = dict[HaulId, Haul | None]
+"""None for a haul that is known but not to be used."""
+
+
+def haul_ids(table: Table, fields: Sequence[str]) -> Coded[HaulId]:
+    # A spreadsheet drops the leading zeros in one file and not in the other.
+    return zipped(*(codes(table, name).map(lambda c: c.lstrip("0") or c[:1]) for name in fields))
+
+
+def read_hauls(tables: Sequence[Table], fields: Sequence[str], survey: str) -> Hauls:
+    """The year comes first among `fields`, and those after the first two name the haul."""
+    hauls: Hauls = {}
+    for table in tables:
+        ids = haul_ids(table, fields)
+        for haul_id in ids.values:
+            hauls.setdefault(haul_id, None)
+        validity = field(table, "haulval")
+        if validity and not is_filtered(table, validity):
+            table.leave_out(~codes(table, "haulval").test("V".__eq__), "hauls not marked valid")
+        clashes = np.zeros(len(table), dtype=bool)
+        for row, haul in _usable_hauls(table, ids, survey):
+            clashes[row] = repr(hauls[ids.at(row)] or haul) != repr(haul)
+            hauls[ids.at(row)] = None if clashes[row] else haul
+        table.reject(clashes, None, "the haul is listed before with other details")
+    return hauls
+
+
+def _usable_hauls(table: Table, ids: Coded[HaulId], survey: str) -> Iterator[tuple[int, Haul]]:
+    periods = zipped(*(codes(table, name) for name in ("year", "quarter", "month", "day"))).map(
+        _when
+    )
+    table.reject(periods.test(lambda period: period is None), None, "the haul has no valid date")
+    hours = figures(table, "hauldur") / 60
+    per_hour = codes(table, "datatype").test("C".__eq__)
+    why = "is no duration, and the haul's numbers are per hour"
+    table.reject(per_hour & ~(hours > 0), field(table, "hauldur"), why)
+    sources, recorded = codes(table, "survey"), codes(table, "stdspecreccode")
+    given = text(table.job.options.source or "")
+    for row in np.flatnonzero(table.live).tolist():
+        if when := periods.at(row):
+            source, name = (
+                given or sources.at(row) or survey,
+                "-".join(filter(None, ids.at(row)[2:])),
+            )
+            towed = float(hours[row]) or np.nan
+            yield row, Haul(when, source, name, towed, bool(per_hour[row]), recorded.at(row) != "0")
+
+
+def _when(parts: Sequence[str]) -> Period | None:
+    if not all(part.isdecimal() and len(part) < 5 for part in parts if part):
+        return None
+    year, quarter, month, day = (int(part or 0) for part in parts)
+    if month:
+        return make_period("day" if day else "month", year, month, day or 1)
+    return make_period("quarter" if quarter else "year", year, 3 * quarter or 1, 1)
+
+
+def join(table: Table, ids: Coded[HaulId], hauls: Hauls, stocks: Coded[str]) -> Coded[Haul | None]:
+    table.reject(ids.test(lambda each: each not in hauls), None, "its haul is not among the hauls")
+    found = Coded([hauls.get(each) for each in ids.values], ids.codes)
+    table.leave_out(~found.test(bool), "lengths from hauls that are not used")
+    check_periods(table, stocks, found.map(lambda haul: haul.when if haul else None), None)
+    return found
+
+
+class Catches:
+    """Gathers the fish of several tables, and which hauls may not be called empty."""
+
+    def __init__(self, hauls: Hauls) -> None:
+        self._hauls = hauls
+        self._index: dict[tuple[str, HaulId], int] = {}
+        self._parts: list[Floats] = [np.zeros((5, 0))]
+        self._unmeasured: dict[str, set[HaulId]] = defaultdict(set)
+        self.cruises: set[HaulId] = set()
+        """The years and quarters, or years and areas, for which there are any lengths."""
+
+    def add(self, stocks: Coded[str], ids: Coded[HaulId], rows: Mask, *columns: Floats) -> None:
+        """`columns` are midpoints and widths in cm, fish caught and fish measured."""
+        pairs = zipped(stocks.take(rows), ids.take(rows))
+        numbers = pairs.floats(lambda pair: self._index.setdefault(pair, len(self._index)))
+        self._parts.append(np.array([numbers, *(column[rows] for column in columns)]))
+
+    def not_empty(self, stocks: Coded[str], ids: Coded[HaulId], rows: Mask) -> None:
+        for stock, haul_id in zipped(stocks, ids).seen(rows):
+            self._unmeasured[stock].add(haul_id)
+
+    def samples(self, table: Table) -> list[Sample]:
+        numbers, lengths, widths, caught, measured = np.concatenate(self._parts, axis=1)
+        hauls = [(stock, haul) for stock, haul_id in self._index if (haul := self._hauls[haul_id])]
+        origins = Coded([_origin(*pair) for pair in hauls], numbers.astype(np.int64))
+        n = np.round(origins.total(measured, caught > 0))
+        bases: list[Basis] = ["raised"] * len(hauls)
+        hours = np.array([haul.hours for _, haul in hauls])
+        found = Classes(origins, lengths, widths, caught).samples(
+            range(len(hauls)), bases, n, hours
+        )
+        return [*found, *self._empty(table)]
+
+    def _empty(self, table: Table) -> Iterator[Sample]:
+        surveys = {(stock, haul.source) for stock, i in self._index if (haul := self._hauls[i])}
+        for stock, source in surveys:
+            for haul_id, haul in self._hauls.items():
+                if not haul or haul.source != source or (stock, haul_id) in self._index:
+                    continue
+                is_known = haul.may_be_empty and haul_id[:2] in self.cruises and haul.hours > 0
+                is_dated = (
+                    haul.when.within(table.job.stocks[stock].period)
+                    and haul.when.start <= table.job.today
+                )
+                if is_known and is_dated and haul_id not in self._unmeasured[stock]:
+                    yield empty_sample(_origin(stock, haul), "raised", optional(haul.hours))
+                else:
+                    table.job.left_out[
+                        f"hauls with no lengths of {stock} that may have caught it"
+                    ] += 1
+
+
+def _origin(stock: str, haul: Haul) -> Origin:
+    return Origin(stock, haul.when, haul.source, haul.name)

@@ -1,0 +1,73 @@
+"""MEDITS files: TA for hauls, TC for lengths and, if it is there, TB for catches."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from shoalwatch.observations import Sample
+from shoalwatch.readers.cells.headings import Meaning
+from shoalwatch.readers.coded import Coded, zipped
+from shoalwatch.readers.layouts.stocks import Company, match_stocks, names_in
+from shoalwatch.readers.surveys.hauls import Catches, Hauls, haul_ids, join, read_hauls
+from shoalwatch.readers.surveys.records import codes, field, figures, require
+from shoalwatch.readers.tables.filters import settle_duplicates
+from shoalwatch.readers.tables.table import Column, Table
+
+_HAUL = ("year", "area", "country", "area", "vessel", "haulno")
+_WIDTH_MM = {"M": 1.0, "0": 5.0, "1": 10.0}
+
+
+def read_medits(ta: Sequence[Table], tc: Sequence[Table], tb: Sequence[Table]) -> list[Sample]:
+    for table in (*ta, *tc, *tb):
+        require(table, _HAUL)
+    hauls = read_hauls(ta, _HAUL, "MEDITS")
+    catches = Catches(hauls)
+    for table in tc:
+        require(table, ("species", "codlon", "pfrac", "pechan"))
+        table.columns.append(Column("GENUS and SPECIES", _species(table), Meaning("species")))
+    company = Company(len(set().union(*map(names_in, tc))) == 1)
+    stock_of: dict[str, str] = {}
+    for table in tc:
+        stocks = _add_lengths(table, hauls, catches, company)
+        stock_of |= dict(zipped(_species(table), stocks).seen(table.live))
+    for table in tb:
+        stocks = _species(table).map(lambda name: stock_of.get(name, ""))
+        catches.not_empty(stocks, haul_ids(table, _HAUL), table.live)
+    job = tc[0].job
+    job.note("Unit", "mm, as always in MEDITS; LENGTH_CLASS is the lower edge")
+    job.note(
+        "Assumed", "counts are fish caught: numbers × weight of the fraction / weight measured"
+    )
+    if not tb:
+        job.note("Assumed", "without the TB file, a haul with no lengths of a species caught none")
+    return catches.samples(tc[0])
+
+
+def _species(table: Table) -> Coded[str]:
+    return zipped(codes(table, "genus"), codes(table, "species")).map(" ".join)
+
+
+def _add_lengths(table: Table, hauls: Hauls, catches: Catches, company: Company) -> Coded[str]:
+    settle_duplicates(table, 3)
+    ids = haul_ids(table, _HAUL)
+    catches.cruises |= {each[:2] for each in ids.seen(table.live)}
+    stocks = match_stocks(table, company)
+    join(table, ids, hauls, stocks)
+    catches.not_empty(stocks, ids, table.live)
+    numbers, classes, whole, part = (
+        figures(table, name) for name in ("nblon", "lngtclass", "pfrac", "pechan")
+    )
+    table.leave_out(np.isnan(classes) | np.isnan(numbers), "records without a length or a number")
+    widths = codes(table, "codlon").floats(lambda code: _WIDTH_MM.get(code, math.nan))
+    table.reject(np.isnan(widths), field(table, "codlon"), "is not a class code: m, 0 or 1")
+    can_raise = (whole == part) | ((whole > 0) & (part > 0))
+    table.reject(
+        ~can_raise, field(table, "pechan"), "cannot be raised to the weight of the fraction"
+    )
+    factors = np.divide(whole, part, out=np.ones(len(table)), where=part > 0)
+    lengths = (classes + widths / 2) / 10
+    catches.add(
+        stocks, ids, table.live & (numbers > 0), lengths, widths / 10, numbers * factors, numbers
+    )
+    return stocks

@@ -1,0 +1,80 @@
+"""From a sheet to the table on it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice
+
+from shoalwatch.readers.cells.text import name_key
+from shoalwatch.readers.containers.sheet import Progress, Row, Sheet
+from shoalwatch.readers.errors import ReadError, listed
+from shoalwatch.readers.export import OBSERVATION_COLUMNS
+from shoalwatch.readers.job import Job
+from shoalwatch.readers.limits import check_limit
+from shoalwatch.readers.tables.header import HEAD_ROWS, Header, find_header, likeliest_headings
+from shoalwatch.readers.tables.loading import load
+from shoalwatch.readers.tables.margins import trim
+from shoalwatch.readers.tables.roles import check_chosen
+from shoalwatch.readers.tables.table import Table
+
+
+class NoTableError(ReadError):
+    """No header was recognised, which is no fault in one sheet among several."""
+
+
+def find_table(job: Job, sheet: Sheet, number: int, progress: Progress) -> tuple[Table, Header]:
+    """The table of that number, counting down the sheet from 1."""
+    table, header, below = _table_from(job, sheet, 0, progress)
+    for _ in range(number - 1):
+        if below is None:
+            raise table.error(f"there are not {number} tables here. Correct --sheet.", "sheet")
+        job.left_out.clear()
+        table, header, below = _table_from(job, sheet, below - 1, progress)
+    if below is not None:
+        option = f'--sheet "{sheet.name}#{number + 1}"'
+        job.note("Left out", f"another table, from row {below} on; read it with {option}")
+    return table, header
+
+
+def _table_from(
+    job: Job, sheet: Sheet, start: int, progress: Progress
+) -> tuple[Table, Header, int | None]:
+    rows: Iterator[Row] = islice(sheet.rows(progress), start, None)
+    head = list(islice(rows, HEAD_ROWS))
+    check_limit(sheet.place, max(map(len, head), default=0), "columns")
+    header = find_header(head, job.options.column)
+    if header is None:
+        raise _no_table(sheet, likeliest_headings(head))
+    check_chosen(sheet.place, header.headings, job.options.column)
+    filtered = set(map(name_key, job.options.where))
+    needed = [
+        bool(meaning or header.across or name_key(heading) in filtered)
+        for heading, meaning in zip(header.headings, header.meanings, strict=True)
+    ]
+    table = load(job, sheet, header.headings, needed, chain(head[header.first_row :], rows))
+    table.lines += start + header.first_row + 1
+    table.is_export = set(header.headings) >= set(OBSERVATION_COLUMNS)
+    for position, meaning in enumerate(header.meanings):
+        if meaning and position not in header.across:
+            is_length = meaning.role in ("length", "mean_length") and not meaning.unit
+            table.columns[position].meaning = (
+                replace(meaning, unit=header.unit) if is_length else meaning
+            )
+    return table, header, trim(table, header)
+
+
+def _no_table(sheet: Sheet, headings: list[str]) -> NoTableError:
+    if not headings:
+        return NoTableError(
+            f"{sheet.place}: there is no header in the first {HEAD_ROWS} rows. "
+            "Add a row of headings, such as date, length and count."
+        )
+    doubt = ""
+    if "longitud" in map(name_key, headings):
+        doubt = " Beside a latitude, longitud is taken for a longitude."
+    return NoTableError(
+        f"{sheet.place}: found no column of lengths, or of a series such as z or catch, with "
+        f"figures under it. The headings are {listed(headings, 30)}.{doubt} Name the column "
+        "with --column length=HEADER, --column z=HEADER or the like.",
+        "column",
+        (f"length={heading}" for heading in headings),
+    )

@@ -1,0 +1,174 @@
+"""Finds the header under any titles, and tells from it which way the table runs."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+from typing import Literal
+
+from shoalwatch.observations import QUANTITIES
+from shoalwatch.readers.cells.classes import parse_class, split_class
+from shoalwatch.readers.cells.dates import part_named, split_label
+from shoalwatch.readers.cells.headings import Meaning
+from shoalwatch.readers.cells.numbers import is_number
+from shoalwatch.readers.cells.text import Kind, kind_of, plain, text
+from shoalwatch.readers.cells.vocabulary import meaning_of, unit_in
+from shoalwatch.readers.containers.sheet import Row
+from shoalwatch.readers.tables.roles import CHOSEN, meanings_of
+
+HEAD_ROWS = 100
+"""How far down a header is looked for."""
+
+_UNIT_CELL = re.compile(r"[(\[].*[)\]]|n|no\.?|%|units?|years?|numbers?|count|y+-m+-d+")
+
+
+@dataclass(frozen=True)
+class Header:
+    headings: list[str]
+    meanings: list[Meaning | None]
+    runs: Literal["down", "periods", "lengths"]
+    """Whether periods or length classes run across the top."""
+    across: list[int]
+    first_row: int = 0
+    """Where the data start, counting from 0."""
+    unit: str | None = None
+    """A unit of length named in the titles."""
+
+    @property
+    def score(self) -> int:
+        named = {m.role for i, m in enumerate(self.meanings) if m and i not in self.across}
+        return len(named) + len({self.headings[position] for position in self.across})
+
+
+def recognise(row: Row, chosen: Mapping[str, str]) -> Header | None:
+    headings = [text(cell) for cell in row]
+    meanings = meanings_of(headings, chosen)
+    free = [i for i, m in enumerate(meanings) if headings[i] and not (m and m.rank == CHOSEN)]
+    roles = {meaning.role for meaning in meanings if meaning}
+    periods = _periods_across(headings, free, roles)
+    classes = [i for i in free if not meanings[i] and split_class(headings[i])]
+    if len(classes) > len(periods) and _are_classes(headings, classes, roles):
+        return Header(headings, meanings, "lengths", classes)
+    if periods:
+        return Header(headings, meanings, "periods", periods)
+    has_data = roles & {"length", *QUANTITIES} or roles >= {"indicator", "value"}
+    if has_data and not any(is_number(headings[position]) for position in free):
+        return Header(headings, meanings, "down", [])
+    return None
+
+
+def _periods_across(headings: list[str], free: list[int], roles: set[str]) -> list[int]:
+    parts = [i for i in free if part_named(headings[i])]
+    whole = [i for i in free if split_label(headings[i])]
+    found = parts if len(parts) > max(len(whole), 1) else whole
+    if found is whole and roles & {"count", "value", "date"} and len(whole) < 3:
+        return []
+    if roles & {"length", "mean_length", "indicator"}:
+        return [] if found is whole and "year" in roles and len(whole) < 2 else found
+    is_data = any(kind_of(headings[i]) == Kind.FIGURE for i in free if i not in found)
+    are_most = len(found) > 1 and 2 * len(found) >= len(free)
+    return found if are_most and not is_data and not roles & set(QUANTITIES) else []
+
+
+def _are_classes(headings: list[str], positions: list[int], roles: set[str]) -> bool:
+    if roles & {"date", "year", "month", "sample"}:
+        return len(positions) > (2 if roles & {"length", *QUANTITIES} else 1)
+    labels = [split_class(headings[position]) for position in positions]
+    lows = [found.low for label in labels if label and (found := parse_class(label[0]))]
+    return len(set(lows)) > 2 and lows == sorted(lows) and len(set(lows)) >= len(lows) - 2
+
+
+def find_header(head: Sequence[Row], chosen: Mapping[str, str]) -> Header | None:
+    """The best reading of the rows that come before the first row of figures."""
+    best: Header | None = None
+    for index, row in enumerate(head):
+        found = [h for h in _readings(head, index, chosen) if _heads_data(h, head)]
+        named = [header for header in found if any(header.meanings)]
+        if best and index >= best.first_row and _has_figures(row) and not named:
+            break
+        for header in found:
+            # When one row says as much as two, the upper of the two was a title.
+            is_lower_row = best and best.first_row == header.first_row
+            if (
+                not best
+                or header.score > best.score
+                or (is_lower_row and header.score == best.score)
+            ):
+                best = header
+    return _finished(best, head, chosen) if best else None
+
+
+def _readings(head: Sequence[Row], index: int, chosen: Mapping[str, str]) -> Iterator[Header]:
+    if not _filled(head[index]):
+        return
+    if single := recognise(head[index], chosen):
+        yield replace(single, first_row=index + 1)
+    if index + 1 < len(head) and _filled(head[index + 1]):
+        double = recognise(_stacked(head[index], head[index + 1]), chosen)
+        if double and (double.across or not _has_figures(head[index + 1])):
+            yield replace(double, first_row=index + 2)
+
+
+def _stacked(upper: Row, lower: Row) -> list[str]:
+    """Two rows as one. An upper cell spans the empty ones after it, as a merged cell does."""
+    headings, group = [], ""
+    for above, below in zip_longest(map(text, upper), map(text, lower), fillvalue=""):
+        group = above or group
+        if not below or above == below:
+            headings.append(above)
+        elif not above and (meaning := meaning_of(below)) and meaning.role in ("length", "total"):
+            headings.append(below)
+        else:
+            headings.append(f"{group} {below}".strip())
+    return headings
+
+
+def _heads_data(header: Header, head: Sequence[Row]) -> bool:
+    """A title or a line of export details is narrower than the table, or has no figures below."""
+    below = [row for row in head[header.first_row :] if _filled(row)][:4]
+    width = _filled(header.headings)
+    if not below:
+        return width > 1
+    if width == 1:
+        return _filled(below[0]) == 1 and _has_figures(below[0])
+    return any(map(_has_figures, below)) and 2 * width >= _filled(below[0])
+
+
+def _finished(header: Header, head: Sequence[Row], chosen: Mapping[str, str]) -> Header:
+    below = head[header.first_row] if header.first_row < len(head) else []
+    headings, first_row = header.headings, header.first_row
+    if _is_units_row(below):
+        pairs = zip_longest(headings, map(text, below), fillvalue="")
+        headings = [f"{h} ({unit})" if unit_in(f" {unit}") and h else h for h, unit in pairs]
+        first_row += 1
+    elif len(header.across) == len(headings) == len(below) - 1 and text(below[-1]):
+        headings = ["", *headings]  # R writes no heading over its row names.
+    again = recognise(headings, chosen) or header
+    return replace(again, first_row=first_row, unit=_unit_in_titles(head[: header.first_row - 1]))
+
+
+def _is_units_row(row: Row) -> bool:
+    has_unit = any(unit_in(text(cell)) or _UNIT_CELL.fullmatch(plain(cell)) for cell in row)
+    return has_unit and not _has_figures(row)
+
+
+def _unit_in_titles(titles: Sequence[Row]) -> str | None:
+    """`Lengths in mm` and `Unit: cm` count; `Mesh 40 mm` does not."""
+    about = r"\b(lengths?|tallas?|longitud|longueurs?|tailles?|comprimentos?|panjang|units?)\b"
+    lines = (" ".join(map(plain, row))[:500] for row in titles)
+    units = {m[2] for line in lines if (m := re.search(about + r"\D{0,30}?\b(cm|mm)\b", line))}
+    return units.pop() if len(units) == 1 else None
+
+
+def _filled(row: Row) -> int:
+    return sum(kind_of(cell) != Kind.BLANK for cell in row)
+
+
+def _has_figures(row: Row) -> bool:
+    return any(kind_of(cell) == Kind.FIGURE for cell in row)
+
+
+def likeliest_headings(head: Sequence[Row]) -> list[str]:
+    """For a message, when no header is recognised."""
+    wordy = [[text(cell) for cell in row if kind_of(cell) == Kind.WORDS] for row in head]
+    return max(wordy, key=len, default=[])

@@ -1,0 +1,77 @@
+"""The role of each column: from its heading, unless the user has said."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from shoalwatch.observations import QUANTITIES
+from shoalwatch.readers.cells.headings import Meaning
+from shoalwatch.readers.cells.text import name_key, words
+from shoalwatch.readers.cells.vocabulary import meaning_of, unit_in
+from shoalwatch.readers.errors import ReadError, listed, quoted
+from shoalwatch.readers.options import Edge
+from shoalwatch.readers.tables.table import DATING
+
+CHOSEN = -1
+"""The rank of a column that the user named."""
+
+_EDGES: dict[str, Edge] = {"length_mid": "mid", "length_lower": "lower", "length_upper": "upper"}
+ROLES = (
+    *("stock", *DATING, "source", "sample", "length", *_EDGES, "width", "count", "raising", "n"),
+    *("indicator", "value", "se", "unit", *QUANTITIES, *(f"{name}_se" for name in QUANTITIES)),
+)
+_DISPLACES = {"stock": ("species",), "count": ("total", "count_by_sex")}
+
+
+def meanings_of(headings: Sequence[str], chosen: Mapping[str, str]) -> list[Meaning | None]:
+    meanings = [meaning_of(heading) if heading else None for heading in headings]
+    if any(meaning and meaning.role == "latitude" for meaning in meanings):
+        # Beside a latitude, the Spanish for length is the Spanish for longitude.
+        meanings = [
+            None if words(h) == ["longitud"] else m for h, m in zip(headings, meanings, strict=True)
+        ]
+    taken = {"length" if role in _EDGES else role for role in chosen}
+    taken |= {other for role in taken for other in _DISPLACES.get(role, ())}
+    meanings = [None if meaning and meaning.role in taken else meaning for meaning in meanings]
+    for role, written in chosen.items():
+        for position in positions_of(written, headings):
+            meanings[position] = _as_chosen(role, headings[position])
+    return meanings
+
+
+def positions_of(written: str, headings: Sequence[str]) -> list[int]:
+    """Where a heading stands, or each of several with commas between."""
+    keys = [name_key(heading) for heading in headings]
+    wanted = [written] if name_key(written) in keys else written.split(",")
+    found = [[i for i, key in enumerate(keys) if key and key == name_key(name)] for name in wanted]
+    return [position for each in found for position in each] if all(found) else []
+
+
+def _as_chosen(role: str, heading: str) -> Meaning:
+    natural = meaning_of(heading) or Meaning(role, unit=unit_in(heading))
+    if role in _EDGES:
+        return Meaning("length", CHOSEN, natural.unit, _EDGES[role])
+    is_rate = role == "count" and natural.role == "catch_rate"
+    return replace(natural, role=role, rank=CHOSEN, basis="rate" if is_rate else natural.basis)
+
+
+def check_roles(place: str, chosen: Mapping[str, str]) -> None:
+    for role in chosen:
+        if role not in ROLES:
+            roles = listed(ROLES[: -len(QUANTITIES)], 40)
+            raise ReadError(
+                f"{place}: --column has no role {quoted(role)}. The roles are {roles}, and a "
+                "quantity followed by _se.",
+                "column",
+            )
+
+
+def check_chosen(place: str, headings: Sequence[str], chosen: Mapping[str, str]) -> None:
+    named = [heading for heading in headings if heading]
+    for role, written in chosen.items():
+        if written and not positions_of(written, headings):
+            raise ReadError(
+                f"{place}: no column is headed {quoted(written)}. The headings are "
+                f"{listed(named, 40)}. Name one of them with --column {role}=HEADER.",
+                "column",
+                (f"{role}={heading}" for heading in named),
+            )
