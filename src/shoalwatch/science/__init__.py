@@ -59,6 +59,7 @@ from shoalwatch.science.stock_recruitment import (
     fit_stock_recruitment,
     replacement_line,
 )
+from shoalwatch.science.survival import SurvivalEstimate, length_after, survival_gaps, z_survival
 from shoalwatch.science.thompson_bell import thompson_bell_by_age, thompson_bell_by_length
 from shoalwatch.science.total_mortality import (
     equilibrium_mean_length,
@@ -87,6 +88,7 @@ __all__ = [
     "ProductionCurve",
     "RecruitmentCurve",
     "SpawningPotential",
+    "SurvivalEstimate",
     "b_mbp",
     "b_msy",
     "beverton_holt_per_recruit",
@@ -118,6 +120,7 @@ __all__ = [
     "lbspr",
     "lc_min",
     "lc_observed",
+    "length_after",
     "m_hoenig",
     "m_jensen",
     "m_pauly",
@@ -132,6 +135,7 @@ __all__ = [
     "p_opt",
     "r_from_catch_rate",
     "replacement_line",
+    "survival_gaps",
     "thompson_bell_by_age",
     "thompson_bell_by_length",
     "y_mbp",
@@ -149,4 +153,5 @@ __all__ = [
     "z_mbp",
     "z_msy",
     "z_star",
+    "z_survival",
 ]

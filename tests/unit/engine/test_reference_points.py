@@ -164,6 +164,11 @@ def test_recruits_are_paired_with_the_spawners_that_produced_them():
     assert at("ssb_half_rmax", spawning(900 * SSB / (150 + SSB)), **pairing()) == approx(150)
 
 
+def test_a_half_way_point_beyond_the_data_is_called_so():
+    stock = fishery(spawning(900 * SSB / (5000 + SSB)), **pairing())
+    assert "outside the stock sizes seen" in limit(stock, "ssb_half_rmax").note
+
+
 def test_f_med_is_the_f_at_which_recruits_replace_their_parents():
     ages = np.arange(1.00005, 30, 1e-4)
     size = 1 - np.exp(-0.4 * ages)

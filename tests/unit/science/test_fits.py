@@ -1,5 +1,7 @@
 """Fits recover the truth behind simulated data, and refuse data that cannot support them."""
 
+from contextlib import suppress
+
 import numpy as np
 import pytest
 import scipy
@@ -54,6 +56,19 @@ def test_gedamke_hoenig_is_beverton_and_holt_for_a_steady_stock():
 def test_gedamke_hoenig_refuses_a_latest_z_on_a_bound(mean, reason):
     with pytest.raises(DomainError, match=f"on a bound.*{reason}"):
         science.z_gedamke_hoenig(YEARS, mean, 100, 30, 0.4, 9)
+
+
+def test_how_often_aic_takes_noise_for_a_change():
+    """The figures that docs/methods.md quotes, which `-rP` shows."""
+    changed, covered = [], []
+    for means in np.random.default_rng(0).normal(15, 0.45, (200, len(YEARS))):
+        with suppress(DomainError):
+            fit = science.z_gedamke_hoenig(YEARS, means, 100, 30, 0.4, 9)
+            changed.append(fit.change_years.size > 0)
+            covered.append(abs(np.log(fit.z[-1])) < 1.96 * fit.se[-1] / fit.z[-1])
+    print(f"{len(changed)} fits: {np.mean(changed):.0%} changed, {np.mean(covered):.0%} covered")
+    assert np.mean(changed) < 0.6
+    assert np.mean(covered) > 0.75
 
 
 def test_lbspr_refuses_fish_larger_than_an_unfished_stocks():

@@ -17,7 +17,7 @@ _FROM_MEAN = frozenset({"mean_length"})
 _FROM_GROWTH = _FROM_MEAN | {"z_survival", "selectivity", "p_mega", "p_opt", "l_max5"}
 _FROM_LENGTHS = _FROM_GROWTH | {"proportion_mature", "l25", "lc_observed"}
 
-_MANY_ABOVE_LINF = 0.05
+_MANY_ABOVE_LINF = 0.1  # Fish differ in growth, so a few always pass the average L∞.
 _LC_TOLERANCE = 0.2
 _FISH_TO_SHOW_LC = 50
 
@@ -45,7 +45,7 @@ def many_above_linf(fishery: Fishery) -> Iterator[Diagnostic]:
     if stock.linf is None or not table.lengths.size:
         return
     shares = _mean(fishery, part_above(table.lengths, table.widths, best(stock.linf))[0])
-    for position in _positions((shares > _MANY_ABOVE_LINF) & ~_in_wrong_unit(fishery)):
+    for position in _positions((shares >= _MANY_ABOVE_LINF) & ~_in_wrong_unit(fishery)):
         yield Diagnostic(
             f"{shares[position]:.0%} of the fish are above linf ({best(stock.linf):g} "
             f"{stock.length_unit}), the length that old fish should approach. If linf is too low, "

@@ -106,7 +106,7 @@ def _history(points: bytes, linf: float, k: float, lc: float) -> science.Mortali
 def _account(fit: science.MortalityHistory) -> str:
     if not fit.change_years.size:
         return "The lengths show no change in mortality so far."
-    account = f"Mortality last changed around {fit.change_years[-1]:.0f}."
+    account = f"In the best fit, mortality last changed around {fit.change_years[-1]:.0f}."
     if any(fit.on_bound):
         return f"{account} The fit for earlier years ended on a bound, so treat it with care."
     return account

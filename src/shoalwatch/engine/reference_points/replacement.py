@@ -49,8 +49,11 @@ def f_crash(fishery: Fishery) -> Estimate:
 
 @reference_point
 def ssb_half_rmax(fishery: Fishery) -> Estimate:
-    curve = _curve(fishery)
-    return _fitted(fishery, curve.ssb_half_rmax, curve.ssb_half_rmax_log_se)
+    curve, seen = _curve(fishery), _pairs(fishery)[0]
+    found = _fitted(fishery, curve.ssb_half_rmax, curve.ssb_half_rmax_log_se)
+    if seen.min() <= found.value <= seen.max():
+        return found
+    return replace(found, note=f"{found.note} It lies outside the stock sizes seen in those years.")
 
 
 def _written(fishery: Fishery) -> StockRecruitment:
