@@ -57,7 +57,7 @@ def _verdicts(
     breach = beyond if rule.confidence is None else probability >= rule.confidence
     numbers = np.array([found.values, *found.interval, limits.values, probability, found.n]).T
     flags = np.array([usable.present, usable.applicable, usable.final, beyond, breach, certain]).T
-    doubts = _doubts(fishery, rule, usable)
+    doubts = doubts_about(fishery, usable, rule.indicator, rule.limit_name)
     latch = Latch(rule.for_, rule.clear_after)
     rows = zip(fishery.periods, numbers.tolist(), flags.tolist(), strict=True)
     for position, (period, figures, (present, applies, final, over, breaches, sure)) in enumerate(
@@ -95,12 +95,15 @@ def _probability(
     return np.where(usable.present, probability, np.nan), certain
 
 
-def _doubts(fishery: Fishery, rule: Rule, usable: Series) -> dict[int, list[Diagnostic]]:
+def doubts_about(
+    fishery: Fishery, found: Series, *names: str | None
+) -> dict[int, list[Diagnostic]]:
+    """By position: the diagnostics that bear on these names, or on the series' evidence."""
     doubts = defaultdict(list)
     for doubt in diagnose(fishery):
-        named = rule.indicator in doubt.about or rule.limit_name in doubt.about
+        named = not doubt.about.isdisjoint(names)
         for position in range(len(fishery.periods)) if doubt.position is None else [doubt.position]:
-            if named or usable.evidence[position] in doubt.about:
+            if named or found.evidence[position] in doubt.about:
                 doubts[position].append(doubt)
     return doubts
 

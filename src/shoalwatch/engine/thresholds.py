@@ -1,10 +1,10 @@
 """A rule's threshold in each period."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shoalwatch.engine.estimates import NotApplicableError, Series
+from shoalwatch.engine.estimates import Estimate, NotApplicableError, Series
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.reference_points import limit
 from shoalwatch.observations import Floats
@@ -27,16 +27,25 @@ class Thresholds:
 
 def thresholds(fishery: Fishery, rule: Rule, usable: Series) -> Thresholds:
     """Raises `NoEstimateError` where the stock has no such limit."""
-    written, size = rule.threshold, len(fishery.periods)
-    if isinstance(written, Multiple) and rule.limit_name:
+    written = rule.threshold
+    if fixed := fixed_threshold(fishery, rule):
+        return Thresholds(np.full(len(fishery.periods), fixed.value), fixed.draws, fixed.note)
+    assert isinstance(written, Multiple | Percentile)
+    return _from_series(fishery, written, usable)
+
+
+def fixed_threshold(fishery: Fishery, rule: Rule) -> Estimate | None:
+    """None where the rule has no threshold, or takes it from the series."""
+    written = rule.threshold
+    if isinstance(written, float):
+        fixed = Estimate(written, np.array([written]))
+    elif isinstance(written, Multiple) and rule.limit_name:
         named = limit(fishery, rule.limit_name)
-        value, draws, note = written.times * named.value, written.times * named.draws, named.note
-    elif isinstance(written, Multiple | Percentile):
-        return _from_series(fishery, written, usable)
+        fixed = replace(named, value=written.times * named.value, draws=written.times * named.draws)
     else:
-        value, draws, note = written or 0.0, np.array([written]), ""
-    _require_reachable(fishery, rule, value)
-    return Thresholds(np.full(size, value), draws, note)
+        return None
+    _require_reachable(fishery, rule, fixed.value)
+    return fixed
 
 
 def _require_reachable(fishery: Fishery, rule: Rule, value: float) -> None:

@@ -1,5 +1,7 @@
 """A whole, valid rule book, and each stock's part of it."""
 
+import hashlib
+import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,6 +9,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from shoalwatch import __version__
 from shoalwatch.errors import NotFoundError
 from shoalwatch.rulebook.contacts import Contact
 from shoalwatch.rulebook.fields import SEVERITY_RANK, Severity
@@ -47,6 +50,12 @@ class Plan:
             },
         }
 
+    @cached_property
+    def digest(self) -> str:
+        """Changes whenever the same observations might give other verdicts."""
+        content = json.dumps([__version__, self.terms], sort_keys=True)
+        return hashlib.sha256(content.encode()).hexdigest()[:32]
+
 
 @dataclass(frozen=True)
 class RuleBook:
@@ -54,6 +63,8 @@ class RuleBook:
     contacts: Mapping[str, Contact]
     files: Mapping[str, str]
     """The text it was loaded from, by file name, shipped rule sets included."""
+    idle_triggers: tuple[str, ...] = ()
+    """Those that apply to no stock."""
 
     @cached_property
     def stocks(self) -> dict[str, Stock]:

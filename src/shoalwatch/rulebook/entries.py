@@ -58,6 +58,9 @@ class Entries:
                 if self._is_new(document, (section, name)):
                     self._add_entry(document, section, name, written)
 
+    def overlaid(self, other: "Entries") -> "Entries":
+        return Entries(*(getattr(self, section) | getattr(other, section) for section in SECTIONS))
+
     def _is_new(self, document: Document, path: Path) -> bool:
         first = self._defined_in.setdefault(path, document)
         if first is not document:

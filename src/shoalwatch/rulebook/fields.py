@@ -83,7 +83,7 @@ def check_id(written: str) -> str:
     return written
 
 
-def _check_address(written: str) -> str:
+def check_address(written: str) -> str:
     if not _ADDRESS.fullmatch(written):
         raise ValueError(f"{written!r} is not a plain email address such as name@example.org")
     return written
@@ -102,7 +102,7 @@ def _check_years(years: tuple[int, int]) -> tuple[int, int]:
 OneOrMany = BeforeValidator(_as_list)
 Id = Annotated[str, AfterValidator(check_id)]
 Ids = Annotated[tuple[Id, ...], OneOrMany]
-Address = Annotated[str, AfterValidator(_check_address)]
+Address = Annotated[str, AfterValidator(check_address)]
 Text = Annotated[str, Field(min_length=1, max_length=2000), AfterValidator(_one_line)]
 Label = Annotated[Text, WithJsonSchema({"type": ["string", "number"]})]
 Positive = Annotated[float, Field(gt=0)]

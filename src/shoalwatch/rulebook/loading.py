@@ -44,18 +44,26 @@ def shipped_files() -> dict[str, str]:
     return {SHIPPED + path.name: path.read_text(encoding="utf-8") for path in paths}
 
 
-def load(files: Mapping[str, str]) -> RuleBook:
-    """The rule book in these texts. A rule set of their own wins over a shipped namesake."""
+def load(files: Mapping[str, str], proposed: Mapping[str, str] | None = None) -> RuleBook:
+    """The rule book in these texts.
+
+    A rule set of their own wins over a shipped namesake, and a proposed entry over either.
+    """
     files = shipped_files() | dict(files)
-    own, shipped = Entries(), Entries()
-    documents = _parse_all(files)
-    for document in documents:
+    shipped, own, proposal = Entries(), Entries(), Entries()
+    present, changes = _parse_all(files), _parse_all(proposed or {})
+    for document in present:
         (shipped if document.file.startswith(SHIPPED) else own).add(document)
-    own.rule_sets = shipped.rule_sets | own.rule_sets
-    check_references(own)
-    if mistakes := [mistake for document in documents for mistake in document.mistakes]:
+    for document in changes:
+        proposal.add(document)
+    entries = shipped.overlaid(own).overlaid(proposal)
+    check_references(entries)
+    if mistakes := [mistake for document in present + changes for mistake in document.mistakes]:
         raise RuleBookError(mistakes)
-    return RuleBook(_plans(own), _models(own.contacts), files)
+    plans = _plans(entries)
+    used = {name for plan in plans.values() for name in plan.triggers}
+    idle = tuple(name for name in entries.triggers if name not in used)
+    return RuleBook(plans, _models(entries.contacts), files, idle)
 
 
 def _parse_all(files: Mapping[str, str]) -> list[yaml_text.Document]:

@@ -36,7 +36,10 @@ def validate(model: type[M], data: Any, document: Document, path: Path) -> M | N
         return None
 
 
-def explain(model: type[BaseModel], error: ValidationError) -> Iterator[tuple[Path, str]]:
+def explain(
+    model: type[BaseModel], error: ValidationError, *, quote: bool = True
+) -> Iterator[tuple[Path, str]]:
+    """Where what was written may be a secret, `quote` is false."""
     findings = error.errors()
     for finding in findings:
         depth = len(finding["loc"])
@@ -44,14 +47,14 @@ def explain(model: type[BaseModel], error: ValidationError) -> Iterator[tuple[Pa
         if finding["type"] == "too_short" and any(loc[:depth] == finding["loc"] for loc in inside):
             continue  # The list is short only because of the items already reported.
         keys = tuple(key for key in finding["loc"] if not _is_form_tag(key))
-        yield keys, _message(model, finding)
+        yield keys, _message(model, finding, quote)
 
 
 def _is_form_tag(key: str | int) -> bool:
     return isinstance(key, str) and key[:1] in "<[" and key[-1:] in ">]"
 
 
-def _message(model: type[BaseModel], finding: ErrorDetails) -> str:
+def _message(model: type[BaseModel], finding: ErrorDetails, quote: bool) -> str:
     kind, given, context = finding["type"], finding["input"], finding.get("ctx", {})
     if kind == "extra_forbidden":
         return no_such("key", str(finding["loc"][-1]), _keys_at(model, finding["loc"][:-1]))
@@ -60,7 +63,7 @@ def _message(model: type[BaseModel], finding: ErrorDetails) -> str:
         return "this key is missing; add it" if is_key else "a value is missing from this list"
     if kind == "value_error":
         return str(context["error"])
-    shown = "an empty value" if given is None else _shown(given)
+    shown = _shown(given) if quote else "this"
     if kind == "literal_error":
         return f"{shown} is not a choice; write {context['expected']}"
     if (wanted := _WANTED.get(kind.split("_")[0])) and "too_" not in kind:
@@ -70,6 +73,8 @@ def _message(model: type[BaseModel], finding: ErrorDetails) -> str:
 
 
 def _shown(given: Any) -> str:
+    if given is None:
+        return "an empty value"
     if isinstance(given, list | tuple | dict):
         return "this set of keys" if isinstance(given, dict) else "this list"
     return repr(given)[:60]

@@ -1,0 +1,120 @@
+"""The events that open and close one rule's warnings, or one trigger's measures."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from shoalwatch.engine.differences import Differences
+from shoalwatch.engine.events import Cause, Event, Kind
+from shoalwatch.engine.findings import find, finding_to_json
+from shoalwatch.engine.verdicts import Verdict
+from shoalwatch.periods import Period
+
+STALE_AFTER_YEARS = 5
+"""A backfill whose newest data are older than this fires no trigger."""
+
+
+def event_about(differences: Differences, kind: Kind, name: str, period: Period) -> Event:
+    """An event that keeps the numbers, terms and imports behind a verdict."""
+    plan = differences.now.plan
+    finding = find(plan, differences.now.verdicts, name, period)
+    details = {"finding": finding_to_json(plan, finding), "imports": differences.imports(period)}
+    return Event(kind, plan.id, name, str(period), finding.terms.severity, details=details)
+
+
+@dataclass
+class Episodes:
+    """Brings the recorded episodes of one rule or trigger into line with its verdicts."""
+
+    differences: Differences
+    name: str
+    seen: Period | None
+    """The last period that the history covers."""
+    episode: str | None
+    events: list[Event] = field(default_factory=list)
+    held: bool = False
+
+    def catch_up(self) -> None:
+        verdicts, seen = self.differences.now.verdicts[self.name], self.seen
+        past = [verdict for verdict in verdicts if seen and verdict.period.index <= seen.index]
+        stood = bool(past) and past[-1].open
+        if seen:
+            self._fill_in_before_the_record(past)
+            self._rewrite(past, stood, self.differences.cause(self.name, seen), seen)
+        for verdict in _turns(verdicts[len(past) :], stood):
+            if verdict.open:
+                self._open(verdict.period, None)
+            else:
+                # A limit that moved as the data came in gets the credit, not the stock.
+                moved = self._is_announced and self.differences.terms_moved(self.name)
+                self._close(verdict.period, "rule_book" if moved else None)
+        if self._is_trigger and self.episode and not self._is_announced:
+            self._fire_or_hold(self.events.pop())
+
+    def _fill_in_before_the_record(self, past: Sequence[Verdict]) -> None:
+        """Whole episodes in data older than any the history had."""
+        recorded = self.differences.before.verdicts.get(self.name, [])
+        first = next((verdict.period for verdict in recorded if verdict.decided), None)
+        turns = list(_turns([v for v in past if first and v.period.end <= first.start], False))
+        standing = self.episode
+        for opening, closing in zip(turns[::2], turns[1::2], strict=False):
+            self._open(opening.period, None)
+            self._close(closing.period, None)
+        self.episode = standing
+
+    def _rewrite(self, past: Sequence[Verdict], stood: bool, cause: Cause, seen: Period) -> None:
+        """Where the past itself now reads differently."""
+        if self.episode and not stood:
+            rule = self.differences.now.plan.rules.get(self.name)
+            data_arrived = bool(past and rule and rule.missing_for and cause == "data")
+            self._close(seen, None if data_arrived else cause)
+        elif stood and not self.episode:
+            was_held = self.name in self.differences.before.held
+            self._open(list(_turns(past, False))[-1].period, None if was_held else cause)
+
+    def _open(self, period: Period, cause: Cause | None) -> None:
+        plan, revision = self.differences.now.plan, self.differences.before.revision
+        self.episode = f"{plan.id}/{self.name}/{period}/{revision}"
+        self._add("triggered" if self._is_trigger else "raised", period, cause)
+
+    def _close(self, period: Period, cause: Cause | None) -> None:
+        ending: Kind = "withdrawn" if cause else "cleared"
+        self._add("lifted" if self._is_trigger else ending, period, cause)
+        self.episode = None
+
+    def _add(self, kind: Kind, period: Period, cause: Cause | None) -> None:
+        event = event_about(self.differences, kind, self.name, period)
+        past = period.index < self._latest.index
+        self.events.append(replace(event, episode=self.episode, cause=cause, reconstructed=past))
+
+    def _fire_or_hold(self, opening: Event) -> None:
+        """A measure is fired for the present, however long ago its condition first held."""
+        latest = self._latest
+        age = self.differences.now.fishery.current.year - latest.year
+        if age <= STALE_AFTER_YEARS or self.differences.is_one_step:
+            self._add("triggered", latest, opening.cause)
+            return
+        self.episode, self.held = None, True
+        if self.name not in self.differences.before.held:
+            self._add("held", latest, None)
+
+    @property
+    def _latest(self) -> Period:
+        verdicts = self.differences.now.verdicts[self.name]
+        return next((v for v in reversed(verdicts) if v.decided), verdicts[0]).period
+
+    @property
+    def _is_trigger(self) -> bool:
+        return self.name in self.differences.now.plan.triggers
+
+    @property
+    def _is_announced(self) -> bool:
+        """Whether the open episode is one that the history already had."""
+        return self.episode == self.differences.before.episodes.get(self.name)
+
+
+def _turns(verdicts: Sequence[Verdict], is_open: bool) -> Iterator[Verdict]:
+    """The verdicts at which a warning opens or closes."""
+    for verdict in verdicts:
+        if verdict.open != is_open:
+            is_open = verdict.open
+            yield verdict

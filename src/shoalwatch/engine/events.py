@@ -1,0 +1,64 @@
+"""An event: one entry in the history, never changed once recorded."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, Literal, get_args
+
+from shoalwatch.engine.findings import Finding, finding_from_json
+from shoalwatch.rulebook.fields import Severity
+
+Kind = Literal[
+    "raised",
+    "cleared",
+    "withdrawn",
+    "revised",
+    "triggered",
+    "lifted",
+    "held",
+    "reminded",
+    "escalated",
+    "acknowledged",
+    "silenced",
+    "unsilenced",
+    "rules_changed",
+    "rule_book_changed",
+    "rule_book_invalid",
+    "evaluation_failed",
+    "resolved",
+    "file_rejected",
+    "delivery_failed",
+]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+
+FAULTS: tuple[Kind, ...] = ("rule_book_invalid", "evaluation_failed")
+OPENING: tuple[Kind, ...] = ("raised", "triggered", *FAULTS)
+CLOSING: tuple[Kind, ...] = ("cleared", "withdrawn", "lifted", "resolved")
+
+Cause = Literal["data", "rule_book", "rule_book_and_data", "recalculation"]
+"""What moved a verdict, where it was not the stock itself."""
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    kind: Kind
+    stock: str | None = None
+    rule: str | None = None
+    period: str | None = None
+    severity: Severity = "info"
+    reconstructed: bool = False
+    """Worked out afterwards: the service never saw that period as the present."""
+    episode: str | None = None
+    """Shared by the event that opens a warning, measure or fault and by all that follow it."""
+    cause: Cause | None = None
+    details: dict[str, Any] = field(default_factory=dict)
+
+    # Set when it is recorded.
+    id: int = 0
+    recorded_at: datetime = datetime.min  # noqa: DTZ901
+    rule_book_id: int | None = None
+
+    @property
+    def finding(self) -> Finding | None:
+        """The numbers and terms behind it, if it is about a rule or trigger."""
+        stored = self.details.get("finding")
+        return finding_from_json(self.stock or "", stored) if stored else None

@@ -1,0 +1,85 @@
+"""What the history last said of a stock, against which a new evaluation is compared."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from shoalwatch.engine.fishery import Fishery
+from shoalwatch.engine.verdicts import State, Verdict
+from shoalwatch.observations import Value, fingerprint
+from shoalwatch.periods import Period
+from shoalwatch.rulebook.book import Plan
+from shoalwatch.rulebook.rules import Rule
+from shoalwatch.rulebook.stock import Stock
+from shoalwatch.rulebook.triggers import Trigger
+
+_WORST_FIRST: tuple[State, ...] = ("warning", "watch", "ok")
+
+
+@dataclass(frozen=True)
+class Standing:
+    revision: int = 0
+    terms: dict[str, dict[str, Any]] = field(default_factory=dict)
+    verdicts: dict[str, list[Verdict]] = field(default_factory=dict)
+    data: dict[str, dict[str, str]] = field(default_factory=dict)
+    """Fingerprints of the final observations, by period and quantity."""
+    seen: dict[str, Period] = field(default_factory=dict)
+    """The last period that counted, for each rule and trigger there has ever been."""
+    episodes: dict[str, str] = field(default_factory=dict)
+    """The open episode of each rule and trigger that has one."""
+    held: tuple[str, ...] = ()
+    """Triggers whose condition holds, but only in old data."""
+
+    def plan(self, stock_id: str) -> Plan:
+        """The plan as it then stood."""
+        return Plan(
+            stock_id,
+            Stock.model_validate(self.terms["stock"]),
+            {name: Rule.model_validate(rule) for name, rule in self.terms["rules"].items()},
+            {name: Trigger.model_validate(t) for name, t in self.terms["triggers"].items()},
+        )
+
+
+def final_data(fishery: Fishery) -> dict[str, dict[str, str]]:
+    """Leaves out samples of the running period: more of those are expected, not late."""
+    data: dict[str, dict[str, str]] = {}
+    for position, observations in fishery.by_period.items():
+        period, prints = fishery.periods[position], defaultdict[str, str](str)
+        for each in observations:
+            is_value = isinstance(each, Value)
+            if period.index < fishery.current.index or (is_value and each.when == period):
+                prints[each.quantity if isinstance(each, Value) else "lengths"] += fingerprint(each)
+        if prints:
+            data[str(period)] = dict(prints)
+    return data
+
+
+def worst(verdicts: Iterable[Verdict]) -> State:
+    """A warning that stands through missing data is still a warning."""
+    states = {"warning" if verdict.open else verdict.state for verdict in verdicts}
+    return next((state for state in _WORST_FIRST if state in states), "unknown")
+
+
+def overall(plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]) -> State:
+    """The worst of the latest verdicts. Data arriving on time do not make a stock safe."""
+    on_time = {
+        name
+        for name, rule in plan.rules.items()
+        if rule.missing_for and verdicts[name][-1].state == "ok"
+    }
+    return worst(each[-1] for name, each in verdicts.items() if name not in on_time)
+
+
+def states_by_period(plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]) -> dict[Period, State]:
+    """The worst state in each period. One without data is unknown, until data are overdue."""
+    by_period: dict[Period, list[Verdict]] = defaultdict(list)
+    for name, rule in plan.rules.items():
+        for verdict in verdicts[name]:
+            says_something = rule.missing_for is None or verdict.open
+            by_period[verdict.period] += [verdict] if says_something else []
+    return {period: worst(by_period[period]) for period in sorted(by_period, key=_index)}
+
+
+def _index(period: Period) -> int:
+    return period.index
