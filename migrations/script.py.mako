@@ -1,0 +1,15 @@
+"""${message}
+
+On SQLite, rebuilding `events`, `observations` or `claims` in a batch drops the triggers that
+keep them append-only. Create those again afterwards.
+"""
+
+import sqlalchemy as sa
+from alembic import op
+${imports if imports else ""}
+revision = ${repr(up_revision)}
+down_revision = ${repr(down_revision)}
+
+
+def upgrade() -> None:
+    ${upgrades if upgrades else "pass"}

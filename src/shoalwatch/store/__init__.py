@@ -1,0 +1,1 @@
+"""Storage, on SQLite or PostgreSQL. Functions take a connection; the service owns transactions."""

@@ -1,0 +1,94 @@
+"""Decides what a file adds, repeats and corrects, given what is already stored."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import sqlalchemy as sa
+
+from shoalwatch.errors import ShoalwatchError
+from shoalwatch.store.queries import batches
+from shoalwatch.store.schema import claims, imports, observations
+
+OnConflict = Literal["replace", "add"]
+Row = Mapping[str, Any]
+
+_KEY = ("stock", "period", "source", "sample", "quantity")
+
+
+class ConflictError(ShoalwatchError):
+    """A file contradicts what a differently named file gave, and has not said what it means."""
+
+
+@dataclass
+class _Stored:
+    id: int
+    fingerprint: str
+    files: set[str] = field(default_factory=set)
+    superseded: bool = False
+
+
+@dataclass
+class Merge:
+    new: list[Row] = field(default_factory=list)
+    repeated: list[int] = field(default_factory=list)
+    superseded: list[int] = field(default_factory=list)
+    corrected: int = 0
+    stocks: set[str] = field(default_factory=set)
+    """Those whose observations it changes."""
+
+
+def merge(
+    connection: sa.Connection, file: str, rows: Sequence[Row], on_conflict: OnConflict | None
+) -> Merge:
+    stored = _stored(connection, {row["stock"] for row in rows})
+    result, conflicts = Merge(), []
+    for row in rows:
+        versions = stored.get(tuple(row[name] for name in _KEY), {}).values()
+        current = [each for each in versions if each.files and not each.superseded]
+        own = [each for each in current if file in each.files]
+        rivals = current if on_conflict == "replace" else own
+        same = [each for each in rivals or current if each.fingerprint == row["fingerprint"]][:1]
+        if current and not (rivals or same or on_conflict):
+            conflicts.append((row, current[0]))
+        replaced = [each for each in rivals if each not in same]
+        # Earlier versions are superseded again, so that undoing one import never revives them.
+        outdated = (each for each in versions if each in replaced or each not in current)
+        result.superseded += [each.id for each in outdated]
+        result.repeated += [each.id for each in same]
+        result.new += [] if same else [row]
+        result.corrected += bool(replaced)
+        if replaced or not same:
+            result.stocks.add(row["stock"])
+    if conflicts:
+        raise _conflict(file, *conflicts[0], others=len(conflicts) - 1)
+    return result
+
+
+def _stored(
+    connection: sa.Connection, stocks: Iterable[str]
+) -> dict[tuple[str, ...], dict[int, _Stored]]:
+    stored: dict[tuple[str, ...], dict[int, _Stored]] = defaultdict(dict)
+    for batch in batches(stocks):
+        query = (
+            sa.select(observations.c.id, observations.c.fingerprint, claims.c.supersedes)
+            .add_columns(imports.c.file, *(observations.c[name] for name in _KEY))
+            .select_from(observations.join(claims).join(imports))
+            .where(observations.c.stock.in_(batch), imports.c.withdrawn_at.is_(None))
+            .order_by(observations.c.id)
+        )
+        for number, fingerprint, supersedes, file, *key in connection.execute(query):
+            version = stored[tuple(key)].setdefault(number, _Stored(number, fingerprint))
+            version.superseded |= supersedes
+            version.files |= set() if supersedes else {file}
+    return stored
+
+
+def _conflict(file: str, row: Row, stored: _Stored, others: int) -> ConflictError:
+    which = ", ".join(row[name] for name in ("stock", "period", "source", "sample") if row[name])
+    return ConflictError(
+        f"{file} contradicts the {row['quantity']} stored from {min(stored.files)} for {which}"
+        f"{f', and {others} more' if others else ''}. Nothing was stored. Use --replace if it "
+        "corrects them, or --add if it holds further samples."
+    )

@@ -1,0 +1,120 @@
+"""Connections and transactions that behave the same on SQLite and PostgreSQL."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import pydantic_core
+import sqlalchemy as sa
+
+from shoalwatch.errors import ShoalwatchError
+
+_WRITE_LOCK = 0x53686F616C  # "Shoal": the key of the PostgreSQL advisory lock that writers take.
+_PATIENCE = 120  # Seconds that a writer waits for another.
+
+
+class StorageError(ShoalwatchError):
+    """The database cannot be reached, read or written. The transaction was rolled back."""
+
+
+def sqlite_url(path: Path) -> sa.URL:
+    return sa.URL.create("sqlite", database=str(path))
+
+
+class Database:
+    """Any number of readers and one writer at a time, across threads, processes and machines."""
+
+    def __init__(self, url: str | sa.URL) -> None:
+        self.engine = _engine(url)
+        self.is_sqlite = self.engine.dialect.name == "sqlite"
+
+    def __str__(self) -> str:
+        url = self.engine.url  # A password can sit in the query as well as before the host.
+        return (
+            str(url.database) if self.is_sqlite else f"{url.database} on {url.host or 'this host'}"
+        )
+
+    @contextmanager
+    def read(self) -> Iterator[sa.Connection]:
+        """One consistent snapshot."""
+        with self.connect() as connection:
+            if self.is_sqlite:
+                connection.exec_driver_sql("BEGIN")
+            else:
+                connection.execution_options(isolation_level="REPEATABLE READ")
+            yield connection
+
+    @contextmanager
+    def write(self) -> Iterator[sa.Connection]:
+        """Commits at the end of the block, or rolls everything back."""
+        with self.connect() as connection:
+            self.lock(connection)
+            yield connection
+            connection.commit()
+
+    def lock(self, connection: sa.Connection) -> None:
+        """Taken before reading, so that what a writer has read is still true when it writes."""
+        if self.is_sqlite:
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+        else:
+            connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_PATIENCE}s'")
+            connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_WRITE_LOCK)))
+
+    @contextmanager
+    def connect(self) -> Iterator[sa.Connection]:
+        try:
+            with self.engine.connect() as connection:
+                yield connection
+        except (sa.exc.IntegrityError, sa.exc.ProgrammingError):
+            raise  # Our fault, not the operator's.
+        except sa.exc.DBAPIError as error:
+            cause = " ".join(str(error.orig).split())
+            raise StorageError(
+                f"The database {self} failed: {cause}. Nothing was half stored. Check that it "
+                "is running, can be written to and has room, then try again."
+            ) from error
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def _engine(written: str | sa.URL) -> sa.Engine:
+    remedy = "Write sqlite:///path/to/file.db or postgresql://user@host/database."
+    try:
+        url = sa.make_url(written)
+    except (sa.exc.ArgumentError, ValueError):
+        raise StorageError(f"database_url is not a URL. {remedy}") from None
+    options: dict[str, Any] = {
+        "hide_parameters": True,
+        "json_serializer": lambda value: pydantic_core.to_json(value).decode(),
+        "json_deserializer": pydantic_core.from_json,
+    }
+    if url.get_backend_name() == "sqlite":
+        engine = sa.create_engine(url, connect_args={"timeout": _PATIENCE}, **options)
+        sa.event.listen(engine, "connect", _set_up_sqlite)
+        return engine
+    if url.get_backend_name() not in ("postgresql", "postgres"):
+        raise StorageError(f"database_url names {url.get_backend_name()}. {remedy}")
+    url = url.set(drivername="postgresql+psycopg", query={"connect_timeout": "10", **url.query})
+    try:
+        return sa.create_engine(url, pool_pre_ping=True, **options)
+    except ImportError:
+        raise StorageError("PostgreSQL needs Shoalwatch installed with [postgres].") from None
+
+
+def _set_up_sqlite(connection: sqlite3.Connection, _record: object) -> None:
+    connection.isolation_level = None  # We say BEGIN ourselves, so that DDL rolls back too.
+    connection.execute("PRAGMA foreign_keys = ON")
+    connection.execute("PRAGMA synchronous = FULL")
+    for attempts_left in reversed(range(100)):
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            # Two processes that open a new file at once are refused without the usual wait.
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or not attempts_left:
+                raise
+            time.sleep(0.05)

@@ -1,0 +1,86 @@
+"""Imports: recording them, listing them and withdrawing them."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import asdict, dataclass, replace
+from datetime import datetime
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from shoalwatch.observations import Observation
+from shoalwatch.store.corrections import OnConflict, merge
+from shoalwatch.store.observations import to_row
+from shoalwatch.store.queries import insert, next_id, put
+from shoalwatch.store.schema import claims, data_versions, imports, observations
+
+
+@dataclass(frozen=True, kw_only=True)
+class Import:
+    id: int | None = None
+    """None while it is not stored, as when it changes nothing."""
+    file: str
+    sha256: str
+    layout: str
+    summary: Sequence[Sequence[str]]
+    """What was understood, as pairs of a label and its text."""
+    added: int = 0
+    corrected: int = 0
+    unchanged: int = 0
+    imported_at: datetime
+    withdrawn_at: datetime | None = None
+
+
+class DataVersion(NamedTuple):
+    version: int
+    changed_at: datetime
+
+
+def record(
+    connection: sa.Connection,
+    draft: Import,
+    given: Sequence[Observation],
+    on_conflict: OnConflict | None,
+) -> Import:
+    merged = merge(connection, draft.file, [to_row(each) for each in given], on_conflict)
+    if not merged.stocks:
+        return replace(draft, unchanged=len(given))
+    added = max(len(merged.new) - merged.corrected, 0)
+    unchanged = len(given) - added - merged.corrected
+    number, first = next_id(connection, imports), next_id(connection, observations)
+    stored = replace(draft, id=number, added=added, corrected=merged.corrected, unchanged=unchanged)
+    insert(connection, imports, [asdict(stored)])
+    insert(connection, observations, ({**row, "id": i} for i, row in enumerate(merged.new, first)))
+    gives = [*range(first, first + len(merged.new)), *merged.repeated]
+    for ids, supersedes in ((gives, False), (merged.superseded, True)):
+        rows = ({"observation_id": i, "import_id": number, "supersedes": supersedes} for i in ids)
+        insert(connection, claims, rows)
+    _touch(connection, merged.stocks, draft.imported_at)
+    return stored
+
+
+def withdraw(connection: sa.Connection, import_id: int, now: datetime) -> None:
+    connection.execute(imports.update().where(imports.c.id == import_id).values(withdrawn_at=now))
+    stocks = sa.select(observations.c.stock).join(claims).where(claims.c.import_id == import_id)
+    _touch(connection, connection.scalars(stocks.distinct()).all(), now)
+
+
+def listed(connection: sa.Connection, ids: Collection[int] | None = None) -> list[Import]:
+    query = imports.select().order_by(imports.c.id)
+    rows = connection.execute(query if ids is None else query.where(imports.c.id.in_(ids)))
+    return [Import(**row._asdict()) for row in rows]
+
+
+def versions(connection: sa.Connection) -> dict[str, DataVersion]:
+    """For each stock with observations, a number that rises whenever they change."""
+    rows = connection.execute(data_versions.select())
+    return {stock: DataVersion(version, changed_at) for stock, version, changed_at in rows}
+
+
+def latest_version(connection: sa.Connection) -> int:
+    return connection.scalar(sa.select(sa.func.max(data_versions.c.version))) or 0
+
+
+def _touch(connection: sa.Connection, stocks: Iterable[str], now: datetime) -> None:
+    version = latest_version(connection) + 1
+    rows = [{"stock": stock, "version": version, "changed_at": now} for stock in stocks]
+    put(connection, data_versions, rows)

@@ -1,0 +1,60 @@
+"""Observations as they stand, after every correction and withdrawal."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from typing import Any
+
+import numpy as np
+import sqlalchemy as sa
+
+from shoalwatch.observations import Observation, Sample, Value, fingerprint
+from shoalwatch.periods import Period
+from shoalwatch.store.queries import batches
+from shoalwatch.store.schema import claims, imports, observations
+
+
+def load(
+    connection: sa.Connection, stocks: Iterable[str], as_of: Collection[int] | None = None
+) -> dict[str, list[Observation]]:
+    """By stock. With `as_of`, as those imports alone left them, even if since withdrawn."""
+    standing = imports.c.withdrawn_at.is_(None) if as_of is None else imports.c.id.in_(as_of)
+    loaded = defaultdict(list)
+    for batch in batches(stocks):
+        query = (
+            sa.select(observations, sa.func.min(claims.c.import_id))
+            .select_from(observations.join(claims).join(imports))
+            .where(observations.c.stock.in_(batch), standing)
+            .group_by(observations.c.id)
+            .having(sa.func.max(sa.cast(claims.c.supersedes, sa.Integer)) == 0)
+            .order_by(observations.c.id)
+        )
+        for row in connection.execute(query):
+            observation = _from_row(row)
+            loaded[observation.stock].append(observation)
+    return loaded
+
+
+def to_row(observation: Observation) -> dict[str, Any]:
+    stock, when, source, sample, quantity = observation.key
+    row = {"stock": stock, "period": str(when), "source": source, "sample": sample}
+    common = row | {
+        "quantity": quantity,
+        "fingerprint": fingerprint(observation),
+        "n": observation.n,
+    }
+    if isinstance(observation, Value):
+        own = {"value": observation.value, "se": observation.se}
+        return common | own | dict.fromkeys(("effort", "basis", "classes"))
+    classes = np.concatenate([observation.lengths, observation.widths, observation.counts])
+    packed = {"basis": observation.basis, "classes": classes.astype("<f8").tobytes()}
+    return common | packed | {"effort": observation.effort, "value": None, "se": None}
+
+
+def _from_row(row: Iterable[Any]) -> Observation:
+    _, stock, period, source, sample, quantity, _, value, se, n, effort, basis, classes, by = row
+    common = {"stock": stock, "when": Period.parse(period), "source": source, "sample": sample}
+    if quantity != "lengths":
+        return Value(**common, quantity=quantity, value=value, se=se, n=n, import_id=by)
+    lengths, widths, counts = np.frombuffer(classes, "<f8").reshape(3, -1)
+    arrays = {"lengths": lengths, "widths": widths, "counts": counts}
+    return Sample(**common, **arrays, basis=basis, n=n, effort=effort, import_id=by)

@@ -1,0 +1,164 @@
+"""Notices on their way out. One is marked sent only after it has been accepted."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any, Literal, NamedTuple
+
+import sqlalchemy as sa
+
+from shoalwatch.engine.events import Kind
+from shoalwatch.store.queries import batches, insert, next_id
+from shoalwatch.store.schema import events, outbox, outbox_events
+
+Channel = Literal["mail", "webhook"]
+DeliveryState = Literal["waiting", "sending", "sent", "failed"]
+
+LEASE = timedelta(minutes=5)
+"""How long a process may hold a notice before it is taken to have died."""
+LONGEST_WAIT = timedelta(hours=1)
+
+_UNSETTLED = ("waiting", "sending")
+
+
+class Recipient(NamedTuple):
+    channel: Channel
+    name: str
+    """An email address, or a webhook's name in the settings. Never its URL, which is secret."""
+
+
+@dataclass(frozen=True)
+class Notice:
+    message_id: str
+    to: Recipient
+    subject: str
+    content: dict[str, Any]
+    event_ids: Collection[int]
+    has_digest: bool = False
+
+
+class Delivery(NamedTuple):
+    id: int
+    message_id: str
+    channel: Channel
+    recipient: str
+    subject: str
+    state: DeliveryState
+    attempts: int
+    error: str | None
+    created_at: datetime
+    due_at: datetime
+    sent_at: datetime | None
+
+
+_DELIVERIES = sa.select(*(outbox.c[name] for name in Delivery._fields))
+
+
+def add(connection: sa.Connection, notices: Sequence[Notice], now: datetime) -> None:
+    numbered = list(enumerate(notices, next_id(connection, outbox)))
+    insert(connection, outbox, (_row(number, notice, now) for number, notice in numbered))
+    links = ({"outbox_id": i, "event_id": e} for i, notice in numbered for e in notice.event_ids)
+    insert(connection, outbox_events, links)
+    # News should not queue behind an older notice that is waiting out its back-off.
+    for batch in batches({notice.to.name for notice in notices}):
+        waiting = outbox.update().where(outbox.c.state == "waiting", outbox.c.recipient.in_(batch))
+        connection.execute(waiting.values(due_at=now))
+
+
+def next_due(connection: sa.Connection, now: datetime, after: int = 0) -> Delivery | None:
+    """The oldest that is due. Each recipient's go in order, so no end precedes its warning."""
+    earlier = outbox.alias()
+    blocked = sa.exists().where(
+        earlier.c.recipient == outbox.c.recipient,
+        earlier.c.state.in_(_UNSETTLED),
+        earlier.c.id < outbox.c.id,
+    )
+    # A time further off than any wait was set by a clock that has since been put back.
+    due = (outbox.c.due_at <= now) | (outbox.c.due_at > now + LONGEST_WAIT + LEASE)
+    query = _DELIVERIES.where(outbox.c.state.in_(_UNSETTLED), outbox.c.id > after, due, ~blocked)
+    row = connection.execute(query.order_by(outbox.c.id).limit(1)).first()
+    return Delivery(*row) if row else None
+
+
+def claim(connection: sa.Connection, delivery: Delivery, now: datetime) -> dict[str, Any]:
+    """Takes it for one attempt, and returns its content."""
+    row = outbox.c.id == delivery.id
+    taken = {"state": "sending", "attempts": delivery.attempts + 1, "due_at": now + LEASE}
+    connection.execute(outbox.update().where(row).values(taken))
+    content: dict[str, Any] = connection.execute(
+        sa.select(outbox.c.content).where(row)
+    ).scalar_one()
+    return content
+
+
+def settle(connection: sa.Connection, delivery: Delivery, **outcome: object) -> None:
+    """Once any process has sent it, a slower one's failure does not unsend it."""
+    row = outbox.update().where(outbox.c.id == delivery.id, outbox.c.state != "sent")
+    connection.execute(row.values(outcome))
+
+
+def retry(connection: sa.Connection, now: datetime) -> None:
+    unsent = outbox.update().where(outbox.c.state != "sent")
+    connection.execute(unsent.values(state="waiting", due_at=now))
+
+
+def listed(connection: sa.Connection, *, latest: int | None = None) -> list[Delivery]:
+    """Oldest first."""
+    rows = connection.execute(_DELIVERIES.order_by(outbox.c.id.desc()).limit(latest))
+    return [Delivery(*row) for row in rows][::-1]
+
+
+def about(connection: sa.Connection, event_id: int) -> list[Delivery]:
+    query = _DELIVERIES.join(outbox_events).where(outbox_events.c.event_id == event_id)
+    return [Delivery(*row) for row in connection.execute(query.order_by(outbox.c.id))]
+
+
+def told(connection: sa.Connection, episodes: Iterable[str]) -> dict[str, set[Recipient]]:
+    """Who has been written to about each episode."""
+    found = defaultdict(set)
+    for batch in batches(episodes):
+        query = sa.select(events.c.episode, outbox.c.channel, outbox.c.recipient)
+        query = query.select_from(events.join(outbox_events).join(outbox))
+        for episode, *recipient in connection.execute(query.where(events.c.episode.in_(batch))):
+            found[episode].add(Recipient(*recipient))
+    return found
+
+
+def tells_only_of(connection: sa.Connection, delivery: Delivery, kind: Kind) -> bool:
+    kinds = sa.select(events.c.kind).join(outbox_events).filter_by(outbox_id=delivery.id)
+    return set(connection.scalars(kinds)) == {kind}
+
+
+def last_digests(connection: sa.Connection) -> dict[str, datetime]:
+    query = sa.select(outbox.c.recipient, sa.func.max(outbox.c.created_at)).where(
+        outbox.c.has_digest
+    )
+    return {row[0]: row[1] for row in connection.execute(query.group_by(outbox.c.recipient))}
+
+
+def counts(connection: sa.Connection) -> dict[DeliveryState, int]:
+    query = sa.select(outbox.c.state, sa.func.count()).group_by(outbox.c.state)
+    return {row[0]: row[1] for row in connection.execute(query)}
+
+
+def waiting_since(connection: sa.Connection) -> datetime | None:
+    query = sa.select(sa.func.min(outbox.c.created_at)).where(outbox.c.state.in_(_UNSETTLED))
+    since: datetime | None = connection.scalar(query)
+    return since
+
+
+def _row(number: int, notice: Notice, now: datetime) -> dict[str, Any]:
+    return {
+        "id": number,
+        "message_id": notice.message_id,
+        "channel": notice.to.channel,
+        "recipient": notice.to.name,
+        "subject": notice.subject,
+        "has_digest": notice.has_digest,
+        "content": notice.content,
+        "state": "waiting",
+        "attempts": 0,
+        "created_at": now,
+        "due_at": now,
+    }

@@ -1,0 +1,84 @@
+"""Each stock's last evaluation, and what it was made from."""
+
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from typing import Any, NamedTuple
+
+import pydantic_core
+import sqlalchemy as sa
+
+from shoalwatch.engine.standing import Standing
+from shoalwatch.engine.verdicts import State, Verdict
+from shoalwatch.periods import Period
+from shoalwatch.store.queries import batches, put
+from shoalwatch.store.schema import standings
+
+
+class Stamp(NamedTuple):
+    """Enough to tell, without evaluating, whether a standing still holds."""
+
+    stock: str
+    revision: int
+    terms_digest: str
+    """Empty for a stock that has left the rule book."""
+    data_version: int
+    as_of: date
+    state: State
+
+
+class Packed(NamedTuple):
+    """A standing ready to store: a few kilobytes, so a cycle can hold thousands."""
+
+    stamp: Stamp
+    strip: dict[str, State]
+    """The stock's worst state in each period."""
+    standing: bytes
+
+
+def stamps(connection: sa.Connection) -> dict[str, Stamp]:
+    rows = connection.execute(sa.select(*(standings.c[name] for name in Stamp._fields)))
+    return {row[0]: Stamp(*row) for row in rows}
+
+
+def strips(connection: sa.Connection, stocks: Iterable[str]) -> dict[str, dict[str, State]]:
+    return dict(_column(connection, "strip", stocks))
+
+
+def load(connection: sa.Connection, stocks: Iterable[str]) -> Iterator[tuple[str, Standing]]:
+    """Unpacked one at a time, since all of them at once would be a lot of memory."""
+    return ((stock, _unpack(packed)) for stock, packed in _column(connection, "standing", stocks))
+
+
+def save(connection: sa.Connection, packed: Sequence[Packed]) -> None:
+    rows = [p.stamp._asdict() | {"strip": p.strip, "standing": p.standing} for p in packed]
+    put(connection, standings, rows)
+
+
+def pack(standing: Standing) -> bytes:
+    """A verdict is stored as a list, so new fields go at the end of `Verdict`, with a default."""
+    verdicts = {
+        name: [(str(verdict.period), *verdict[1:]) for verdict in each]
+        for name, each in standing.verdicts.items()
+    }
+    seen = {name: str(period) for name, period in standing.seen.items()}
+    content = vars(standing) | {"verdicts": verdicts, "seen": seen}
+    return zlib.compress(pydantic_core.to_json(content), level=1)
+
+
+def _unpack(packed: bytes) -> Standing:
+    content = pydantic_core.from_json(zlib.decompress(packed))
+    content["verdicts"] = {
+        name: [Verdict(Period.parse(row[0]), *row[1:]) for row in rows]
+        for name, rows in content["verdicts"].items()
+    }
+    content["seen"] = {name: Period.parse(period) for name, period in content["seen"].items()}
+    return Standing(**content)
+
+
+def _column(
+    connection: sa.Connection, name: str, stocks: Iterable[str]
+) -> Iterator[tuple[str, Any]]:
+    for batch in batches(stocks):
+        query = sa.select(standings.c.stock, standings.c[name]).where(standings.c.stock.in_(batch))
+        yield from ((stock, value) for stock, value in connection.execute(query).all())
