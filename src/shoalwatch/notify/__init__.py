@@ -1,0 +1,1 @@
+"""Mail and webhooks out. Each function makes one attempt; the outbox does the retrying."""

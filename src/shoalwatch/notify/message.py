@@ -1,0 +1,44 @@
+"""Builds the email for a notice."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from email.message import EmailMessage
+from email.policy import SMTP
+from email.utils import format_datetime
+from functools import lru_cache
+
+from shoalwatch.views import notice
+from shoalwatch.views.news import Link, News
+from shoalwatch.views.plots import Plot
+
+_POLICY = SMTP.clone(cte_type="7bit")  # Not every relay takes 8-bit mail.
+
+
+def new_message(sender: str, to: str, subject: str, message_id: str, at: datetime) -> EmailMessage:
+    message = EmailMessage(_POLICY)
+    message["From"], message["To"] = sender, to
+    # Text that looks like an encoded word would be decoded, line breaks and all.
+    message["Subject"] = " ".join(subject.split()).replace("=?", "= ?")
+    message["Date"], message["Message-ID"] = format_datetime(at), f"<{message_id}>"
+    message["Auto-Submitted"] = "auto-generated"
+    return message
+
+
+def fill(message: EmailMessage, news: Sequence[News], link: Link) -> EmailMessage:
+    """Plain text, and HTML with its charts attached by Content-ID."""
+    rendered = notice.body(news, link)
+    message.set_content(rendered.text, cte="quoted-printable")
+    message.add_alternative(rendered.html, subtype="html", cte="quoted-printable")
+    *_, html = message.iter_parts()
+    for content_id, plot in rendered.charts.items():
+        html.add_related(_png(plot), "image", "png", cid=f"<{content_id}>", disposition="inline")
+    if rendered.attachment:
+        message.add_attachment(rendered.attachment, filename="all-notices.txt")
+    return message
+
+
+@lru_cache(maxsize=32)
+def _png(plot: Plot) -> bytes:
+    from shoalwatch.views import charts  # Imports matplotlib, which most cycles do not need.
+
+    return charts.render(charts.series_chart(plot), "png")

@@ -1,0 +1,1 @@
+"""Wording, charts and templates, shared by mail, the report and the dashboard."""

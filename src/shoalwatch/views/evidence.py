@@ -1,0 +1,89 @@
+"""A finding in sentences: what is wrong, how sure we are, and the numbers."""
+
+from shoalwatch.engine.findings import Finding
+from shoalwatch.engine.verdicts import Verdict
+from shoalwatch.rulebook.rules import Multiple, Percentile, Rule
+from shoalwatch.rulebook.vocabulary import INDICATORS
+from shoalwatch.views import terms, words
+
+_MORTALITY = "Total mortality is how fast fish die, from fishing and natural causes together."
+
+
+def problem(finding: Finding) -> str:
+    """What is wrong, as a clause."""
+    if isinstance(finding.terms, Rule):
+        return terms.signal(finding.terms)
+    return words.listed(dict.fromkeys(problem(signal) for signal in finding.signals))
+
+
+def is_beyond(rule: Rule, verdict: Verdict) -> bool:
+    if verdict.value is None or verdict.threshold is None:
+        return False
+    if rule.missing_for:
+        return verdict.value >= verdict.threshold
+    gap = verdict.value - verdict.threshold
+    return gap > 0 if rule.side == "above" else gap < 0
+
+
+def headline(finding: Finding) -> str:
+    """What is wrong and how sure we are, for a warning or measure that stands."""
+    rule, verdict = finding.terms, finding.verdict
+    if not isinstance(rule, Rule):
+        signs = problem(finding) or "the warnings behind it have only lately ended"
+        return f"{words.capital(signs)}.{_least_sure(finding.signals)}"
+    if rule.missing_for:
+        gap = words.counted(verdict.value or 0, finding.stock.period)
+        return f"{words.capital(problem(finding))}: none for the last {gap}."
+    if not is_beyond(rule, verdict):
+        subject = words.capital(terms.subject(rule))
+        return f"{subject} was {rule.side} its limit, and has not yet been safe for long enough."
+    return f"{words.capital(problem(finding))}.{_least_sure((finding,))}"
+
+
+def _least_sure(findings: tuple[Finding, ...]) -> str:
+    odds = [f.verdict.probability for f in findings if not f.verdict.certain]
+    if known := [probability for probability in odds if probability is not None]:
+        which = "This" if len(findings) == 1 else "The least sure of these"
+        return f" {which} is {words.likelihood(min(known))}."
+    measured = any(isinstance(f.terms, Rule) and not f.terms.missing_for for f in findings)
+    return " The figures came with no margin of error." if measured else ""
+
+
+def figures(finding: Finding) -> list[str]:
+    """The numbers behind it."""
+    rule, verdict = finding.terms, finding.verdict
+    if not isinstance(rule, Rule):
+        return [line for signal in finding.signals for line in figures(signal)[:1]]
+    if rule.missing_for:
+        return [verdict.note or f"There are data for {verdict.period}."]
+    if verdict.value is None or verdict.threshold is None:
+        return []
+    lines = [_comparison(finding, rule, verdict.value, verdict.threshold)]
+    if isinstance(rule.threshold, Multiple | Percentile):
+        lines.append(f"The limit is {terms.limit(rule, finding.stock)}.")
+    if finding.since and finding.since != verdict.period:
+        lines.append(f"The warning has stood since {finding.since}.")
+    if INDICATORS[rule.indicator or ""].symbol == "Z":
+        lines.append(_MORTALITY)
+    return lines
+
+
+def _comparison(finding: Finding, rule: Rule, value: float, threshold: float) -> str:
+    verdict, unit = finding.verdict, words.unit(rule.indicator, finding.stock)
+    digits = words.digits_to_tell_apart(value, threshold)
+    text = (
+        f"In {verdict.period} {terms.subject(rule)} was {words.amount(value, unit, digits)}, "
+        f"against a limit of {words.amount(threshold, unit, digits)}."
+    )
+    if verdict.low is not None and verdict.high is not None:
+        low, high = words.amount(verdict.low, "%" * (unit == "%")), words.amount(verdict.high, unit)
+        text += f" The true figure probably lies between {low} and {high}."
+    return text + (f" It comes from {verdict.n:,.0f} fish." if verdict.n else "")
+
+
+def cautions(finding: Finding) -> list[str]:
+    """The notes that bear on it."""
+    if isinstance(finding.terms, Rule):
+        note = "" if finding.terms.missing_for else finding.verdict.note
+        return [note] if note else []
+    return list(dict.fromkeys(note for signal in finding.signals for note in cautions(signal)))

@@ -1,0 +1,76 @@
+"""The flat rows that the command line, the API and webhooks give. Their fields are promised."""
+
+from collections.abc import Mapping
+from datetime import datetime, tzinfo
+from typing import Any
+
+from shoalwatch.engine.events import Event
+from shoalwatch.engine.verdicts import Verdict
+from shoalwatch.rulebook.book import Plan
+from shoalwatch.rulebook.stock import Stock
+from shoalwatch.views.event_news import news_of
+
+Row = dict[str, Any]
+
+VERDICT_COLUMNS = (
+    *("stock", "rule", "period", "state", "open", "value", "threshold", "probability", "note"),
+    *("kind", "indicator", "severity", "low", "high", "n"),
+)
+EVENT_COLUMNS = (
+    *("id", "stock", "rule", "event", "period", "recorded_at", "reconstructed", "severity"),
+    *("cause", "value", "previous_value", "threshold", "probability", "measure", "by", "comment"),
+    *("episode", "imports", "rule_book", "note"),
+)
+
+
+def timestamp(at: datetime | None) -> str | None:
+    return at.isoformat(timespec="seconds") if at else None
+
+
+def verdict_row(plan: Plan, name: str, verdict: Verdict) -> Row:
+    rule = plan.rules.get(name)
+    return {
+        "stock": plan.id,
+        "rule": name,
+        "period": str(verdict.period),
+        "state": verdict.state,
+        "open": verdict.open,
+        "value": verdict.value,
+        "threshold": verdict.threshold,
+        "probability": verdict.probability,
+        "note": verdict.note or None,
+        "kind": "rule" if rule else "trigger",
+        "indicator": rule.indicator if rule else None,
+        "severity": (rule or plan.triggers[name]).severity,
+        "low": verdict.low,
+        "high": verdict.high,
+        "n": verdict.n,
+    }
+
+
+def event_row(event: Event, stocks: Mapping[str, Stock], zone: tzinfo) -> Row:
+    details, news = event.details, news_of(event, stocks, zone)
+    finding = details.get("finding", {})
+    verdict = finding.get("verdict", {})
+    return {
+        "id": event.id,
+        "stock": event.stock,
+        "rule": event.rule,
+        "event": event.kind,
+        "period": event.period,
+        "recorded_at": timestamp(event.recorded_at),
+        "reconstructed": event.reconstructed,
+        "severity": event.severity,
+        "cause": event.cause,
+        "value": verdict.get("value"),
+        "previous_value": details.get("before", {}).get("value"),
+        "threshold": verdict.get("threshold"),
+        "probability": verdict.get("probability"),
+        "measure": finding.get("trigger", {}).get("measure"),
+        "by": details.get("by"),
+        "comment": details.get("comment") or details.get("reason"),
+        "episode": event.episode,
+        "imports": " ".join(map(str, details.get("imports", ()))) or None,
+        "rule_book": event.rule_book_id,
+        "note": " ".join([news.headline, *details.get("error", "").split()]),
+    }

@@ -1,0 +1,25 @@
+"""The one Jinja environment. HTML templates escape everything they are given."""
+
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
+
+from shoalwatch.views import palette, words
+
+
+@cache
+def environment() -> Environment:
+    jinja = Environment(
+        loader=PackageLoader("shoalwatch.views"),
+        autoescape=select_autoescape(["html"]),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    jinja.globals |= {"palette": palette, "words": words}
+    return jinja
+
+
+def render(template: str, **context: object) -> str:
+    return environment().get_template(template).render(context)
