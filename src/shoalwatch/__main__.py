@@ -1,0 +1,3 @@
+from shoalwatch.cli import main
+
+main()

@@ -1,0 +1,55 @@
+"""The options that every command shares."""
+
+import logging
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from shoalwatch import __version__
+
+if TYPE_CHECKING:
+    from shoalwatch.service.workspace import Workspace
+
+app = typer.Typer(
+    help="Watches fish stocks against agreed limits, and tells people when one is crossed.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+
+AnyStock = Annotated[str | None, typer.Argument(metavar="[STOCK]", help="By default, all.")]
+OneStock = Annotated[str, typer.Argument(metavar="STOCK", help="Its id, name or alias.")]
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"shoalwatch {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    context: typer.Context,
+    directory: Annotated[
+        Path | None,
+        typer.Option("-C", metavar="DIR", help="The workspace. By default, the current folder."),
+    ] = None,
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Log every detail.")] = False,
+    _version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    context.obj = directory
+    logging.basicConfig(format="%(message)s", force=True)
+    logging.getLogger("shoalwatch").setLevel(logging.DEBUG if verbose else logging.INFO)
+
+
+def open_workspace(context: typer.Context) -> "Workspace":
+    from shoalwatch.service.workspace import Workspace
+
+    workspace = Workspace(context.obj or Path())
+    context.call_on_close(workspace.close)
+    return workspace

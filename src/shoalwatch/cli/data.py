@@ -1,0 +1,163 @@
+"""Commands that take data in and out."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from shoalwatch.cli.app import AnyStock, open_workspace
+from shoalwatch.cli.output import Format, FormatOption, progress, say, show, write
+from shoalwatch.errors import ShoalwatchError
+
+if TYPE_CHECKING:
+    from shoalwatch.readers import ReadOptions
+    from shoalwatch.store.imports import Import
+
+commands = typer.Typer()
+
+
+def _option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text, show_default=False)
+
+
+@commands.command("import")
+def import_files(
+    context: typer.Context,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="CSV, workbook or zip.")],
+    stock: Annotated[str | None, _option("ID", "The stock the file is about, or to take.")] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Say what was understood.")] = False,
+    replace: Annotated[bool, typer.Option("--replace", help="It corrects stored samples.")] = False,
+    add: Annotated[bool, typer.Option("--add", help="It adds to stored samples.")] = False,
+    column: Annotated[list[str] | None, _option("ROLE=HEADER", "Such as length=Talla.")] = None,
+    where: Annotated[list[str] | None, _option("HEADER=A,B", "Keep only these rows.")] = None,
+    unit: Annotated[str | None, _option("cm|mm", "The unit of the file's lengths.")] = None,
+    lengths_are: Annotated[
+        str | None, _option("mid|lower|upper|measured", "What a length stands for.")
+    ] = None,
+    counts_are: Annotated[
+        str | None, _option("fish|raised|proportion|rate", "What the counts are.")
+    ] = None,
+    sheet: Annotated[str | None, _option("NAME", "The sheet, or the file in a zip.")] = None,
+    date: Annotated[str | None, _option("PERIOD", "The date of a file that has none.")] = None,
+    date_order: Annotated[str | None, _option("dmy|mdy", "Day first, or month first.")] = None,
+    source: Annotated[str | None, _option("NAME", "The fleet or survey it comes from.")] = None,
+    duplicates: Annotated[str | None, _option("keep|drop", "For rows that all repeat.")] = None,
+    skip_bad_rows: Annotated[
+        bool, typer.Option("--skip-bad-rows", help="Leave out and count unreadable rows.")
+    ] = False,
+    form: FormatOption = Format.table,
+) -> None:
+    """Store the observations in files: all of them, or none."""
+    from shoalwatch import readers
+    from shoalwatch.service import importing, listings
+
+    if replace and add:
+        raise ShoalwatchError("--replace and --add contradict each other. Give one of them.")
+    options = _read_options(context.params)
+    workspace = open_workspace(context)
+    book, drafts = workspace.rule_book(), []
+    for group in readers.group_files(files):
+        with progress(f"Reading {group[0].name}") as advance:
+            meaning: Any = "replace" if replace else "add" if add else None
+            drafts.append(importing.read(workspace, book, group, options, meaning, advance))
+    stored = importing.store(workspace, drafts, dry_run=dry_run)
+    for record in stored:
+        _report(record, dry_run)
+    if form is not Format.table:
+        show(map(listings.import_row, stored), listings.IMPORT_COLUMNS, form)
+
+
+@commands.command()
+def imports(context: typer.Context, form: FormatOption = Format.table) -> None:
+    """List the imports."""
+    from shoalwatch.service import listings
+
+    columns = listings.IMPORT_COLUMNS
+    show(listings.import_rows(open_workspace(context)), columns, form, columns[:-2])
+
+
+@commands.command()
+def undo(
+    context: typer.Context,
+    import_id: Annotated[int, typer.Argument(metavar="IMPORT", help="Its id in `imports`.")],
+) -> None:
+    """Withdraw an import. What it corrected stands again, and nothing is deleted."""
+    from shoalwatch.service import importing
+
+    record = importing.undo(open_workspace(context), import_id)
+    done = "was withdrawn already" if record.withdrawn_at else "is withdrawn"
+    say(f"Import {record.id} ({record.file}) {done}.")
+
+
+class Exported(StrEnum):
+    observations = "observations"
+    indicators = "indicators"
+    history = "history"
+
+
+@commands.command()
+def export(
+    context: typer.Context,
+    what: Annotated[Exported, typer.Argument(help="What to export.")] = Exported.observations,
+    stock: AnyStock = None,
+    out: Annotated[Path | None, typer.Option(help="By default, standard output.")] = None,
+    form: FormatOption = Format.csv,
+) -> None:
+    """Write observations, indicators or the history as tidy CSV."""
+    from shoalwatch import readers
+    from shoalwatch.service import exporting, listings
+    from shoalwatch.views.rows import EVENT_COLUMNS
+
+    workspace = open_workspace(context)
+    plans = workspace.rule_book().select(stock)
+    columns: Sequence[str]
+    if what is Exported.observations:
+        rows, columns = exporting.observation_rows(workspace, plans), readers.OBSERVATION_COLUMNS
+    elif what is Exported.indicators:
+        rows, columns = listings.indicators(workspace, plans, ()), listings.INDICATOR_COLUMNS
+    else:
+        rows, columns = listings.history(workspace, stock), EVENT_COLUMNS
+    if out is None:
+        show(rows, columns, form)
+        return
+    listed = list(rows)
+    with out.open("w", encoding="utf-8", newline="") as file:
+        write(listed, columns, form, file)
+    say(f"Wrote {len(listed):,} rows to {out}")
+
+
+def _read_options(flags: dict[str, Any]) -> "ReadOptions":
+    from pydantic import ValidationError
+
+    from shoalwatch.readers import ReadOptions
+    from shoalwatch.rulebook.validation import explain
+
+    given = {name: flags[name] for name in ReadOptions.model_fields}
+    given |= {name: _pairs(name, given[name] or ()) for name in ("column", "where")}
+    try:
+        return ReadOptions(**given)
+    except ValidationError as error:
+        (name, *_), message = next(explain(ReadOptions, error))
+        raise ShoalwatchError(f"--{str(name).replace('_', '-')}: {message}.") from None
+
+
+def _pairs(flag: str, written: Sequence[str]) -> dict[str, str]:
+    if lone := [each for each in written if "=" not in each]:
+        example = "length=Talla" if flag == "column" else "Validity=V"
+        raise ShoalwatchError(f"--{flag} {lone[0]} has no '='. Write it like --{flag} {example}.")
+    return dict(each.split("=", 1) for each in written)
+
+
+def _report(record: "Import", dry_run: bool) -> None:
+    say(record.file)
+    for label, text in record.summary:
+        say(f"  {label}: {text}")
+    counts = f"{record.added:,} new, {record.corrected:,} corrected, {record.unchanged:,} unchanged"
+    if dry_run:
+        say(f"  Dry run, so nothing was stored. Samples and values: {counts}.")
+    elif record.id is None:
+        say("  All of it is stored already, so nothing changed.")
+    else:
+        say(f"  Stored as import {record.id}. Samples and values: {counts}.", "green")

@@ -1,0 +1,109 @@
+"""Commands that only look."""
+
+from typing import Annotated
+
+import typer
+
+from shoalwatch.cli.app import AnyStock, OneStock, open_workspace
+from shoalwatch.cli.output import Format, FormatOption, printable, say, show
+
+commands = typer.Typer()
+
+
+@commands.command()
+def status(
+    context: typer.Context, stock: AnyStock = None, form: FormatOption = Format.table
+) -> None:
+    """Show the latest verdicts."""
+    from shoalwatch.service import listings
+    from shoalwatch.views.rows import VERDICT_COLUMNS
+
+    workspace = open_workspace(context)
+    rows = listings.status(workspace, workspace.rule_book().select(stock))
+    show(rows, VERDICT_COLUMNS, form, VERDICT_COLUMNS[:9])
+
+
+@commands.command()
+def history(
+    context: typer.Context, stock: AnyStock = None, form: FormatOption = Format.table
+) -> None:
+    """List the events."""
+    from shoalwatch.service import listings
+    from shoalwatch.views.rows import EVENT_COLUMNS
+
+    rows = listings.history(open_workspace(context), stock)
+    show(rows, EVENT_COLUMNS, form, (*EVENT_COLUMNS[:7], "note"))
+
+
+@commands.command()
+def explain(
+    context: typer.Context,
+    event: Annotated[int, typer.Argument(help="Its id in the notice or in `history`.")],
+    form: FormatOption = Format.table,
+) -> None:
+    """Show the rule as it then stood, the data behind an event, and the calculation."""
+    from shoalwatch.service import explaining
+    from shoalwatch.views.explanation import whole_story
+
+    workspace = open_workspace(context)
+    story = whole_story(explaining.explain(workspace, event), workspace.settings.zone)
+    if form is Format.table:
+        for heading, lines in story.items():
+            typer.secho(printable(heading), bold=True)
+            typer.echo("".join(f"  {printable(line)}\n" for line in lines))
+    else:
+        rows = ({"section": title, "text": line} for title in story for line in story[title])
+        show(rows, ("section", "text"), form)
+
+
+@commands.command()
+def indicators(
+    context: typer.Context,
+    stock: AnyStock = None,
+    indicator: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="By default, all that have a value.")
+    ] = None,
+    form: FormatOption = Format.table,
+) -> None:
+    """List the indicators, period by period."""
+    from shoalwatch.service import listings
+
+    workspace = open_workspace(context)
+    rows = listings.indicators(workspace, workspace.rule_book().select(stock), indicator or ())
+    show(rows, listings.INDICATOR_COLUMNS, form)
+
+
+@commands.command()
+def refpoints(
+    context: typer.Context, stock: AnyStock = None, form: FormatOption = Format.table
+) -> None:
+    """List the reference points, and what the missing ones need."""
+    from shoalwatch.service import listings
+
+    workspace = open_workspace(context)
+    rows = listings.reference_points(workspace, workspace.rule_book().select(stock))
+    show(rows, listings.REFERENCE_POINT_COLUMNS, form)
+
+
+@commands.command("yield")
+def sustainable_yield(
+    context: typer.Context,
+    stock: OneStock,
+    biomass: Annotated[float, typer.Option(help="The present mean biomass.")],
+    catch: Annotated[float, typer.Option(help="A year's catch, in the same unit.")] = 0.0,
+    virgin_biomass: Annotated[float | None, typer.Option(help="The unfished biomass.")] = None,
+    form: FormatOption = Format.table,
+) -> None:
+    """Estimate sustainable yield by each method, over the range of natural mortality."""
+    from shoalwatch.engine.yields import CAVEATS, YieldRow
+    from shoalwatch.service import listings
+
+    workspace = open_workspace(context)
+    rows = listings.yields(
+        workspace, workspace.rule_book().plan(stock), biomass, catch, virgin_biomass
+    )
+    show((row._asdict() for row in rows), YieldRow._fields, form)
+    if safest := [row.value for row in rows if row.conservative and row.value is not None]:
+        say(f"\nThe conservative range (F_SY) is {min(safest):,.0f} to {max(safest):,.0f} a year.")
+    for caveat in CAVEATS:
+        say(f"- {caveat}")

@@ -1,0 +1,27 @@
+"""Whether the watcher itself is well."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from shoalwatch.service.workspace import Workspace
+from shoalwatch.store import outbox
+from shoalwatch.views import words
+
+
+@dataclass(frozen=True)
+class Health:
+    problems: list[str]
+    """Why warnings may not be getting out. Any of these fails `/healthz`."""
+    faults: list[str]
+    """What needs mending while the service carries on."""
+    last_cycle: datetime | None
+    next_cycle: datetime | None
+
+
+def stuck_outbox(workspace: Workspace) -> str | None:
+    with workspace.database.read() as connection:
+        since = outbox.waiting_since(connection)
+    if since and workspace.now() - since > workspace.settings.outbox_stuck_after:
+        local = since.astimezone(workspace.settings.zone)
+        return f"A notice has been waiting since {words.moment(local)}."
+    return None
