@@ -1,10 +1,17 @@
-"""What every test may use: the shared material, and the rule that CI skips nothing."""
+"""What every test may use, and the rule that CI skips nothing."""
 
+import os
 from pathlib import Path
+from uuid import uuid4
 
 import pytest
+import sqlalchemy as sa
 from hypothesis import HealthCheck, settings
 
+from tests.support.servers import mail_server
+from tests.support.workspaces import Office
+
+POSTGRES = os.environ.get("TEST_POSTGRES_URL", "postgresql://postgres@127.0.0.1:5432/postgres")
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 settings.register_profile(
@@ -36,3 +43,54 @@ def shared():
     if not (SHARED / "data").is_dir():
         pytest.skip("needs the real data and peers' answers in ../shared")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    """A connection that may create databases."""
+    try:
+        url = sa.make_url(POSTGRES).set(drivername="postgresql+psycopg")
+        engine = sa.create_engine(url, isolation_level="AUTOCOMMIT")
+        connection = engine.connect()
+    except (ImportError, sa.exc.OperationalError):
+        pytest.skip("needs a PostgreSQL server: set TEST_POSTGRES_URL")
+    yield connection
+    connection.close()
+    engine.dispose()
+
+
+@pytest.fixture
+def postgres_url(postgres):
+    name = f"shoalwatch_test_{uuid4().hex}"
+    postgres.exec_driver_sql(f"CREATE DATABASE {name}")
+    yield sa.make_url(POSTGRES).set(database=name).render_as_string(hide_password=False)
+    postgres.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def database_url(request, tmp_path):
+    """An empty database of each kind."""
+    if request.param == "postgres":
+        return request.getfixturevalue("postgres_url")
+    return f"sqlite:///{tmp_path / 'shoalwatch.db'}"
+
+
+@pytest.fixture
+def office(tmp_path):
+    workspace = Office(tmp_path)
+    yield workspace
+    workspace.close()
+
+
+@pytest.fixture
+def any_office(tmp_path, database_url):
+    """An office on each kind of database."""
+    workspace = Office(tmp_path, database_url)
+    yield workspace
+    workspace.close()
+
+
+@pytest.fixture
+def mailbox():
+    with mail_server() as received:
+        yield received

@@ -1,0 +1,33 @@
+"""The command line, run as a user runs it."""
+
+import json
+import os
+import subprocess
+import sys
+
+
+def command_line(root, *arguments):
+    return [sys.executable, "-m", "shoalwatch", "-C", str(root), *map(str, arguments)]
+
+
+def environment(**settings):
+    """This process's, with these settings in place of any of the developer's own."""
+    kept = {name: value for name, value in os.environ.items() if not name.startswith("SHOALWATCH_")}
+    return kept | {f"SHOALWATCH_{name.upper()}": str(v) for name, v in settings.items() if v}
+
+
+def shoalwatch(root, *arguments, fails=False, **settings):
+    result = subprocess.run(
+        command_line(root, *arguments),
+        env=environment(**settings),
+        capture_output=True,
+        encoding="utf-8",
+        timeout=300,
+    )
+    assert "Traceback" not in result.stderr, result.stderr
+    assert bool(result.returncode) == fails, result.stderr
+    return result
+
+
+def rows(root, *arguments, **settings):
+    return json.loads(shoalwatch(root, *arguments, "--format", "json", **settings).stdout)
