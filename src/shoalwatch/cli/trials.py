@@ -5,10 +5,12 @@ from typing import Annotated
 
 import typer
 
+from shoalwatch.cli import simulating
 from shoalwatch.cli.app import AnyStock, open_workspace
-from shoalwatch.cli.output import Format, FormatOption, show
+from shoalwatch.cli.output import Format, FormatOption, say, show
 
 commands = typer.Typer()
+commands.add_typer(simulating.commands)
 
 
 @commands.command()
@@ -18,18 +20,40 @@ def backtest(
     rules: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A proposal to try beside the rule book.")
     ] = None,
+    against: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Score against an assessment's verdicts.")
+    ] = None,
     form: FormatOption = Format.table,
 ) -> None:
     """List every period's verdicts. Records and sends nothing."""
-    from shoalwatch.service import listings, proposals
+    from shoalwatch.service import listings, proposals, scoring
     from shoalwatch.views.rows import VERDICT_COLUMNS
 
     workspace, table = open_workspace(context), VERDICT_COLUMNS[:9]
-    if rules:
-        rows = proposals.beside_the_present(
-            workspace, proposals.proposed_book(workspace, rules), stock
-        )
+    book = proposals.proposed_book(workspace, rules) if rules else workspace.rule_book()
+    if against:
+        show(scoring.against(workspace, book, stock, against), scoring.COLUMNS, form)
+    elif rules:
+        rows = proposals.beside_the_present(workspace, book, stock)
         show(rows, proposals.COLUMNS, form, (*table[:3], "present_state", *table[3:]))
     else:
-        rows = listings.backtest(workspace, workspace.rule_book().select(stock))
+        rows = listings.backtest(workspace, book.select(stock))
         show(rows, VERDICT_COLUMNS, form, table)
+
+
+@commands.command("test-rules")
+def run_rule_tests(
+    context: typer.Context,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Files of test cases.")],
+    form: FormatOption = Format.table,
+) -> None:
+    """Check that rules and triggers give the states expected of them."""
+    from shoalwatch.service import rule_tests
+
+    results = rule_tests.run(open_workspace(context), files)
+    rows = [result._asdict() | {"note": result.note or None} for result in results]
+    show(rows, results[0]._fields, form)
+    failed = sum(not result.passed for result in results)
+    say(f"{len(results) - failed} passed, {failed} failed.", "red" if failed else "green")
+    if failed:
+        raise typer.Exit(1)

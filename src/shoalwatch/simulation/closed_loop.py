@@ -10,7 +10,7 @@ from shoalwatch.observations import Floats
 from shoalwatch.rulebook.book import Plan
 from shoalwatch.simulation.alarms import Tick
 from shoalwatch.simulation.population import Conditions
-from shoalwatch.simulation.scenarios import DECADE, LEAD_YEARS, Scenario
+from shoalwatch.simulation.scenarios import DECADE, LEAD_YEARS, STEADY, Scenario
 from shoalwatch.simulation.trial import Trial
 from shoalwatch.simulation.world import Run
 
@@ -28,7 +28,7 @@ class Outcome:
     spawners: Floats
     """As a share of unfished."""
     catch: Floats
-    """As a share of the mean catch in the safe years that lead up to the scenario."""
+    """As a share of what safe fishing would have caught on average, from the same year classes."""
     restricted: Floats
     """The share of the year under a measure."""
 
@@ -56,16 +56,21 @@ def close_the_loop(
     trial: Trial, scenario: Scenario, runs: int, tick: Tick = lambda: None
 ) -> list[Outcome]:
     """Doing nothing; then following the triggers, if any of them cuts effort."""
-    intended = scenario.conditions(trial.f_limit, trial.world.per_year, LEAD_YEARS + MANAGED_YEARS)
-    free, managed = [], []
+    intended, steady = (
+        each.conditions(trial.f_limit, trial.world.per_year, LEAD_YEARS + MANAGED_YEARS)
+        for each in (scenario, STEADY)
+    )
+    safe, free, managed = [], [], []
     for number in range(runs):
+        safe.append(_by_year(trial.run(steady, number), steady, trial))
         run = trial.run(intended, number)
         free.append(_by_year(run, intended, trial))
         if measures(trial.plan):
             managed.append(_by_year(manage(trial, intended, run, number), intended, trial))
         tick()
     policies = {"do_nothing": free, "triggers": managed}
-    return [_outcome(scenario, policy, found) for policy, found in policies.items() if found]
+    _, usual, _ = np.mean(safe, axis=0)
+    return [_outcome(scenario, policy, found, usual) for policy, found in policies.items() if found]
 
 
 def manage(trial: Trial, intended: Sequence[Conditions], run: Run, number: int) -> Run:
@@ -101,6 +106,6 @@ def _by_year(run: Run, intended: Sequence[Conditions], trial: Trial) -> Floats:
     return np.asarray(np.array(rows).T.reshape(3, -1, trial.world.per_year).mean(axis=2))
 
 
-def _outcome(scenario: Scenario, policy: str, runs: Sequence[Floats]) -> Outcome:
+def _outcome(scenario: Scenario, policy: str, runs: Sequence[Floats], usual: Floats) -> Outcome:
     spawners, catch, restricted = np.stack(runs, axis=1)
-    return Outcome(scenario, policy, spawners, catch / catch[:, :LEAD_YEARS].mean(), restricted)
+    return Outcome(scenario, policy, spawners, catch / usual, restricted)

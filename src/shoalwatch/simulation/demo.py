@@ -35,7 +35,7 @@ STORIES = {
     "offshore_grouper": Story(18, seed=0, f={0: 0.03}, periods_missing=3),
     "sardine": Story(20, seed=1, f={0: 0.25}, recruitment={16: 1, 17.5: 0.12}),
     "southern_sardine": Story(20, seed=1, f={0: 0.2}),
-    "shrimp": Story(10, seed=0, f={2.5: 0.4, 4: 3.2, 6: 3.2, 7: 0.35}),
+    "shrimp": Story(10, seed=0, f={2.5: 0.4, 4: 3.8, 5.5: 3.8, 6.5: 0.35}),
 }
 
 

@@ -100,6 +100,10 @@ SCENARIOS = (
         unseen=True,
     ),
     FAILURE,
+    # Over the same runs as the mistakes below, so that they can be read against it.
+    replace(
+        SUDDEN, name="values_right", words="The rule book has every value right", mistake=("m", 1)
+    ),
     *(_mistaken("linf", "the full-grown length", error) for error in (-30, -10, 10, 30)),
     *(_mistaken("m", "natural mortality", error) for error in (-30, -10, 10, 30)),
 )

@@ -67,7 +67,16 @@ class Run:
         world = self._world
         by_weight = world.stock.catch_rate_in == "weight"
         indices = measure_indices(truth, world.sampling, by_weight, self._survey)
+        # A survey states its error. A fleet's catch rate comes with none.
+        cv = {"recruitment": world.sampling.recruitment_cv or 0.0}
         return [
-            Value(stock=world.stock_id, when=when, source=self._source, quantity=name, value=x)
-            for name, x in indices.items()
+            Value(
+                stock=world.stock_id,
+                when=when,
+                source=self._source,
+                quantity=quantity,
+                value=value,
+                se=value * cv[quantity] if quantity in cv else None,
+            )
+            for quantity, value in indices.items()
         ]

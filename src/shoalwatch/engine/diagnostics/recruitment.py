@@ -19,6 +19,7 @@ from shoalwatch.science.survival import length_after
 
 _ABOUT = frozenset({"mean_length", "proportion_mature"})
 _STRONG, _VANISHED = 2.0, 0.35  # Times the median of earlier periods.
+_MARKED_FALL = 0.8  # Of the usual excess over Lc, which raises Z by a quarter or more.
 _LEAST_HISTORY = 3  # Years.
 
 
@@ -38,14 +39,16 @@ def year_classes(fishery: Fishery) -> Iterator[Diagnostic]:
     undecided = ~np.isnan(lengths)
     if not undecided.any():
         return
-    shrunk = _against_usual(lengths, per_year) < 1
+    usual = _against_usual(lengths - best(fishery.stock.lc or 0.0), per_year)
+    shrunk = usual < 1
+    alarming = (usual < _MARKED_FALL) | (shrunk & (lengths < best(fishery.stock.lm or 0.0)))
     for sign in _signs(fishery):
         young = _against_usual(sign.young, per_year)
         judged = undecided & ~np.isnan(young)
         strong, vanished = _extremes(young, per_year)
-        for position in np.flatnonzero(judged & strong & shrunk).tolist():
+        for position in np.flatnonzero(judged & strong & alarming).tolist():
             yield Diagnostic(
-                f"{sign.strong} A strong year class may explain this: "
+                f"{sign.strong} A strong year class may explain the small sizes: "
                 "many young fish lower the average length just as overfishing does.",
                 _ABOUT,
                 position,
@@ -111,7 +114,7 @@ def _against_usual(values: Floats, per_year: int) -> Floats:
         earlier, value = seasons[position % per_year], float(values[position])
         if len(earlier) >= _LEAST_HISTORY:
             usual = (earlier[len(earlier) // 2] + earlier[(len(earlier) - 1) // 2]) / 2
-            ratios[position] = round(value / usual, 9) if usual else np.nan
+            ratios[position] = round(value / usual, 9) if usual > 0 else np.nan
         bisect.insort(earlier, value)
     return ratios
 
