@@ -43,29 +43,28 @@ def headline(finding: Finding) -> str:
 def _least_sure(findings: tuple[Finding, ...]) -> str:
     odds = [f.verdict.probability for f in findings if not f.verdict.certain]
     if known := [probability for probability in odds if probability is not None]:
-        which = "This" if len(findings) == 1 else "The least sure of these"
-        return f" {which} is {words.likelihood(min(known))}."
+        least = words.likelihood(min(known))
+        return f" This is {least}." if len(known) == 1 else f" Each is {least}, or surer."
     measured = any(isinstance(f.terms, Rule) and not f.terms.missing_for for f in findings)
-    return " The figures came with no margin of error." if measured else ""
+    return " (The figure was supplied with no margin of error.)" if measured else ""
 
 
 def figures(finding: Finding) -> list[str]:
     """The numbers behind it."""
     rule, verdict = finding.terms, finding.verdict
     if not isinstance(rule, Rule):
-        return [line for signal in finding.signals for line in figures(signal)[:1]]
+        return list(dict.fromkeys(line for signal in finding.signals for line in figures(signal)))
     if rule.missing_for:
         return [verdict.note or f"There are data for {verdict.period}."]
     if verdict.value is None or verdict.threshold is None:
         return []
-    lines = [_comparison(finding, rule, verdict.value, verdict.threshold)]
+    sentences = [_comparison(finding, rule, verdict.value, verdict.threshold)]
     if isinstance(rule.threshold, Multiple | Percentile):
-        lines.append(f"The limit is {terms.limit(rule, finding.stock)}.")
+        sentences.append(f"The limit is {terms.limit(rule, finding.stock)}.")
     if finding.since and finding.since != verdict.period:
-        lines.append(f"The warning has stood since {finding.since}.")
-    if INDICATORS[rule.indicator or ""].symbol == "Z":
-        lines.append(_MORTALITY)
-    return lines
+        sentences.append(f"The warning has stood since {finding.since}.")
+    is_mortality = INDICATORS[rule.indicator or ""].symbol == "Z"
+    return [" ".join(sentences), *([_MORTALITY] if is_mortality else [])]
 
 
 def _comparison(finding: Finding, rule: Rule, value: float, threshold: float) -> str:

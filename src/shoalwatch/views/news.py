@@ -30,6 +30,7 @@ class News(BaseModel):
     rule: str | None = None
     event_id: int | None = None
     wants_response: bool = False
+    ends_measure: bool = False
 
 
 Link = Callable[[int], str | None]
@@ -38,6 +39,11 @@ Link = Callable[[int], str | None]
 
 def by_urgency(news: Iterable[News]) -> list[News]:
     """Each stock's news together, starting with the stock whose news is most urgent."""
-    ranked = sorted(news, key=lambda item: _MOST_URGENT_FIRST.index(item.tone))
-    order = {about: rank for rank, about in enumerate(dict.fromkeys(i.about for i in ranked))}
-    return sorted(ranked, key=lambda item: order[item.about])
+    ranked = sorted(news, key=_rank)
+    order = {stock: rank for rank, stock in enumerate(dict.fromkeys(i.stock for i in ranked))}
+    return sorted(ranked, key=lambda item: order[item.stock])
+
+
+def _rank(item: News) -> tuple[int, bool]:
+    """Of two ends, a measure's matters more than a warning's."""
+    return _MOST_URGENT_FIRST.index(item.tone), not item.ends_measure

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from shoalwatch.engine.verdicts import Verdict
 from shoalwatch.rulebook.book import Plan
-from shoalwatch.views import terms
+from shoalwatch.views import terms, words
 from shoalwatch.views.news import News
 from shoalwatch.views.plots import plot
 
@@ -16,14 +16,21 @@ def in_context(news: News, plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]
     shown = name if name in plan.rules else next(iter(verdicts[name][-1].signals), None)
     return news.model_copy(
         update={
-            "details": (*news.details, *_measures(name, plan, verdicts)),
+            "details": (*news.details, *_what_else_stands(name, plan, verdicts)),
             "plot": shown and plot(plan.rules[shown], plan.stock, verdicts[shown]),
         }
     )
 
 
-def _measures(name: str, plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]) -> Iterator[str]:
+def _what_else_stands(
+    name: str, plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]
+) -> Iterator[str]:
     stands = verdicts[name][-1].open
+    remaining = [
+        terms.signal(rule) for other, rule in plan.rules.items() if verdicts[other][-1].open
+    ]
+    if remaining and not stands:
+        yield f"A warning still stands that {words.listed(dict.fromkeys(remaining))}."
     for other, trigger in plan.triggers.items():
         measure = terms.measure(trigger)
         if other == name:

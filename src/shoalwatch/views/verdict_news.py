@@ -82,6 +82,7 @@ def ended(event: Event, finding: Finding) -> News:
         headline=headline,
         action=action,
         details=figures,
+        ends_measure=isinstance(rule, Trigger),
     )
 
 

@@ -62,7 +62,7 @@ def amount(value: float, in_unit: str, digits: int = 3) -> str:
 
 def likelihood(probability: float) -> str:
     """On the scale that the IPCC uses, with the figure beside it."""
-    words = next(words for least, words in _LIKELIHOODS if probability >= least)
+    words = next(words for least, words in _LIKELIHOODS if round(probability, 2) >= least)
     figure = "over 99%" if probability > 0.99 else f"{probability:.0%}"
     return f"{words} ({'under 1%' if probability < 0.01 else figure})"
 
