@@ -25,6 +25,7 @@ def shoalwatch(root, *arguments, fails=False, **settings):
         timeout=300,
     )
     assert "Traceback" not in result.stderr, result.stderr
+    assert "a fault in Shoalwatch" not in result.stderr, result.stderr
     assert bool(result.returncode) == fails, result.stderr
     return result
 

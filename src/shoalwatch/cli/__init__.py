@@ -1,5 +1,6 @@
 """The command line. Commands import what they need as they run, so that `--help` is quick."""
 
+import logging
 import sys
 
 import typer
@@ -21,11 +22,15 @@ def main() -> None:
         stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
     try:
         app(prog_name="shoalwatch")
-    except ShoalwatchError as error:
-        say(f"Error: {error}", typer.colors.RED)
+    except Exception as error:
+        logging.getLogger(__name__).debug("The failure in full:", exc_info=error)
+        say(f"Error: {_in_words(error)}", typer.colors.RED)
         sys.exit(1)
-    except OSError as error:
-        say(
-            f"Error: {error.filename or 'the system'}: {error.strerror or error}.", typer.colors.RED
-        )
-        sys.exit(1)
+
+
+def _in_words(error: Exception) -> str:
+    if isinstance(error, ShoalwatchError):
+        return str(error)
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}."
+    return f"{error!r}. This is a fault in Shoalwatch; run it with -v and report what it prints."

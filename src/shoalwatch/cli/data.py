@@ -42,6 +42,7 @@ def import_files(
     sheet: Annotated[str | None, _option("NAME", "The sheet, or the file in a zip.")] = None,
     date: Annotated[str | None, _option("PERIOD", "The date of a file that has none.")] = None,
     date_order: Annotated[str | None, _option("dmy|mdy", "Day first, or month first.")] = None,
+    decimal: Annotated[str | None, _option("point|comma", "The decimal mark, as in 1,234.")] = None,
     source: Annotated[str | None, _option("NAME", "The fleet or survey it comes from.")] = None,
     duplicates: Annotated[str | None, _option("keep|drop", "For rows that all repeat.")] = None,
     skip_bad_rows: Annotated[

@@ -52,6 +52,8 @@ class Differences:
 
     def terms_moved(self, name: str) -> bool:
         """Whether the rule book changed in a way that can bear on this rule or trigger."""
+        if self.before.seen and not self.before.terms:
+            return True  # The stock has come back into the rule book.
         trigger = self.now.plan.triggers.get(name)
         names = (name, *trigger.when.rules) if trigger else (name,)
         return any(path[0] == "stock" or path[1] in names for path in self.changed_terms)

@@ -99,7 +99,7 @@ def _check_years(years: tuple[int, int]) -> tuple[int, int]:
     return years
 
 
-OneOrMany = BeforeValidator(_as_list)
+OneOrMany = BeforeValidator(_as_list, json_schema_input_type=str | list[str | float])
 Id = Annotated[str, AfterValidator(check_id)]
 Ids = Annotated[tuple[Id, ...], OneOrMany]
 Address = Annotated[str, AfterValidator(check_address)]

@@ -1,0 +1,49 @@
+from shoalwatch.engine.evaluation import evaluate
+from tests.support.stocks import SARDINE, TODAY, plan, sample, yearly
+
+RULES = {
+    "high_z": {"indicator": "z", "above": "z_star"},
+    "small": {"indicator": "mean_length", "below": "lm"},
+    "weak": {"indicator": "recruitment", "below": 10},
+}
+TWO = {"at_least": 2, "of": list(RULES)}
+
+
+def trigger(when, observations, **more):
+    agreed = plan(SARDINE, RULES, {"cut": {"when": when, "measure": "Cut effort", **more}})
+    return evaluate(agreed, observations, TODAY).verdicts["cut"]
+
+
+def fired(*arguments, **keywords):
+    return [verdict.open for verdict in trigger(*arguments, **keywords)]
+
+
+def test_z_from_mean_length_and_that_mean_length_are_one_signal():
+    (verdict,) = trigger(TWO, [sample(2000, {10: 100})])
+    assert (verdict.state, verdict.value, verdict.signals) == ("watch", 1, ("high_z", "small"))
+    assert "count once" in verdict.note
+
+
+def test_a_supplied_z_is_separate_evidence():
+    assert fired(TWO, [sample(2000, {10: 100}), *yearly("z", [3])]) == [True]
+
+
+def test_all_needs_every_rule_and_any_needs_one():
+    seen = [*yearly("z", [1, 3, 3]), *yearly("recruitment", [50, 50, 5])]
+    assert fired({"all": ["high_z", "weak"]}, seen) == [False, False, True]
+    assert fired({"any": ["high_z", "weak"]}, seen) == [False, True, True]
+
+
+def test_a_measure_is_lifted_only_after_enough_clear_periods():
+    seen = yearly("z", [3, 1, 3, 1, 1])
+    assert fired({"any": ["high_z"]}, seen, lift_after=2) == [True, True, True, True, False]
+
+
+def test_missing_data_lift_nothing_even_when_other_data_come():
+    seen = [*yearly("z", [3, 1, None, 1]), *yearly("recruitment", [50] * 4)]
+    assert fired({"any": ["high_z", "weak"]}, seen, lift_after=2) == [True, True, True, False]
+
+
+def test_a_warning_that_stands_through_a_gap_still_counts():
+    seen = [*yearly("z", [3]), *yearly("recruitment", [50, 5])]
+    assert fired(TWO, seen) == [False, True]
