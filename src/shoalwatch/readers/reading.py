@@ -88,6 +88,8 @@ def _read(job: Job, place: str, paths: tuple[Path, ...], progress: Progress) -> 
             observations: list[Observation] = [*read_survey(job, place, surveys)]
         else:
             observations = read_sheets(job, chosen)
+    if len({observation.key for observation in observations}) < len(observations):
+        raise ReadError(f"{place}: two samples have the same name, date and source. Rename one.")
     if not observations:
         reasons = f" Left out: {listed(job.left_out, 5)}." if job.left_out else ""
         raise ReadError(

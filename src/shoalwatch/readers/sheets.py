@@ -103,8 +103,8 @@ def _together(job: Job, found: list[tuple[Sheet, list[Observation]]]) -> list[Ob
             if shared := _overlap(one, other):
                 raise ReadError(
                     f"{first.place}: this and {second.name!r} both hold {shared}, so reading both "
-                    f"might count the same fish twice. Choose with --sheet from {listed(map(repr, names))}"
-                    ", with commas between if you do want several.",
+                    f"might count the same fish twice. Choose with --sheet from "
+                    f"{listed(map(repr, names))}, with commas between if you do want several.",
                     "sheet",
                     names,
                 )
@@ -143,8 +143,8 @@ def _kept_apart(found: list[tuple[Sheet, list[Observation]]]) -> list[Observatio
                 each = replace(each, sample=f"{each.sample} {sheet.name}".strip())
             if kept.setdefault(each.key, each) != each:
                 raise ReadError(
-                    f"{sheet.place}: its {each.key.quantity} of {each.stock} for {each.when} differs "
-                    "from that on another sheet. Give --sheet only one of them.",
+                    f"{sheet.place}: its {each.key.quantity} of {each.stock} for {each.when} "
+                    "differs from that on another sheet. Give --sheet only one of them.",
                     "sheet",
                     (sheet.name for sheet, _ in found),
                 )

@@ -32,9 +32,12 @@ _MONTHS = {
 _QUARTER_WORDS = {"q", "qtr", "quarter", "t", "trim", "trimestre", "tw", "triwulan", "kuartal"}
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _FILLERS = {"de", "del", "of", "st", "nd", "rd", "th", "er", "o", "x", "y", "year", "yr", "ano"}
-_FILLERS |= {"annee", "tahun", "m", "month", "mes", "mois", "bulan"}
+_FILLERS |= {"annee", "tahun", "month", "mes", "mois", "bulan"}
 _WEEKDAY = re.compile(r"^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?\b")
 _TIME = re.compile(r"[ t]\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d:?(\d\d)?)?$")
+# The .0 of 2019.0, the time of day in a day number, and the M of 2019M07.
+_NOISE = re.compile(r"(?<=^\d{4})\.0$|(?<=^\d{5})[.,]\d+$|(?<![a-z])m(?=\d)")
+_NO_DATE = re.compile(r"x?\d{4}[.,]\d|-.*|.*[%#<>=].*")
 _LABELLED = re.compile(r"(\D*?)[ _.-]*((?:19|20)\d\d)[ _.-]*(\D*)")
 _SERIAL_ZERO = date(1899, 12, 30)
 YEARS = range(1800, 2201)
@@ -56,10 +59,8 @@ class Spelling(NamedTuple):
 
 def spell(cell: Cell) -> Spelling | None:
     written = _WEEKDAY.sub("", _TIME.sub("", plain(cell)))
-    written = re.sub(
-        r"^(x?(\d{4}\.0$|\d{5}[.,]\d+$))", lambda m: re.split("[.,]", m[1])[0], written
-    )
-    if len(written) > 40 or re.fullmatch(r"x?\d{4}[.,]\d|-.*", written):
+    written = _NOISE.sub(" ", written).strip()
+    if len(written) > 40 or _NO_DATE.fullmatch(written):
         return None
     tokens = [t for t in re.findall(r"[0-9]+|[^\W0-9_]+", written) if t not in _FILLERS]
     quarter = _take_quarter(tokens)

@@ -16,8 +16,8 @@ _TOTAL = re.compile(
     r"( (general|geral|total|n|no|number|numbers|fish|count|measured|\d{4}))?|\d{4} total"
 )
 _STATISTIC = re.compile(
-    r"(mean|average|media|promedio|moyenne|rata rata|median|mode|moda|min|max|sd|se|n|count|all"
-    r"|total|sample size)( \D*)?"
+    r"(mean|average|media|promedio|moyenne|rata rata|median|mode|moda|min|max|count|total"
+    r"|sample size)( \D*)?|sd|se|all|n( (fish|total|measured))?"
 )
 
 
@@ -74,4 +74,4 @@ def is_total(cell: Cell) -> bool:
 
 
 def is_statistic(cell: Cell) -> bool:
-    return is_total(cell) or bool(_STATISTIC.fullmatch(" ".join(words(cell))))
+    return is_total(cell) or bool(_STATISTIC.fullmatch(" ".join(words(label(cell)))))

@@ -34,6 +34,8 @@ def text_sheet(place: str, name: str, open_bytes: Opener, size: int) -> Sheet:
                 progress(stream.tell() / size)
 
     description = f"text in {encoding.removesuffix('-sig')}, separated by {_SEPARATORS[separator]}"
+    if not encoding.startswith("utf"):
+        description += "; the encoding is a guess, so save it as UTF-8 if names look wrong"
     return Sheet(place, name, rows, description, comma_separated=separator == ",")
 
 

@@ -16,7 +16,8 @@ _MARKS = (
 )
 _WESTERN = ("cp1252", "mac_roman", "cp850")
 _OTHERS = ["cp1251", "cp1253", "cp1256", "cp874", "gb18030", "cp932", "cp949", "big5"]
-_ACCENTED = "áàâãäåçéèêëíîïñóôõöøúùûü"
+_ACCENT = "[áàâãäåçéèêëíîïñóôõöøúùûü]"
+_NATURAL = re.compile(f"(?<=[a-z]){_ACCENT}|{_ACCENT}(?=[a-z])|[°º\xa0’µ]|–(?![a-z])", re.I)
 _SAMPLE = 50_000
 
 
@@ -63,8 +64,4 @@ def _code_page(sample: bytes) -> str:
 
         if best := from_bytes(sample, cp_isolation=_OTHERS).best():
             return best.encoding
-    return max(_WESTERN, key=lambda name: _accents(sample.decode(name, "replace")))
-
-
-def _accents(decoded: str) -> int:
-    return sum(letter in _ACCENTED or letter in "°º\xa0–’µ" for letter in decoded.lower())
+    return max(_WESTERN, key=lambda name: len(_NATURAL.findall(sample.decode(name, "replace"))))

@@ -8,7 +8,8 @@ from pathlib import Path, PurePosixPath
 
 from shoalwatch.readers.containers.delimited import Opener, text_sheet
 from shoalwatch.readers.containers.sheet import Sheet
-from shoalwatch.readers.containers.workbook import check_extent, workbook_sheets
+from shoalwatch.readers.containers.workbook import workbook_sheets
+from shoalwatch.readers.containers.xlsx import scan_sheets
 from shoalwatch.readers.errors import ReadError
 from shoalwatch.readers.limits import check_limit
 
@@ -24,7 +25,8 @@ def open_sheets(path: Path, stack: ExitStack) -> list[Sheet]:
         raise ReadError(f"{path}: {problem}. Check the name and the folder.")
     size = path.stat().st_size
     check_limit(path.name, size, "bytes")
-    return _sheets(path.name, path.name, partial(path.open, "rb"), size, stack)
+    # On the stack, since Windows cannot move a refused file while a traceback holds it open.
+    return _sheets(path.name, path.name, lambda: stack.enter_context(path.open("rb")), size, stack)
 
 
 def _sheets(place: str, name: str, opener: Opener, size: int, stack: ExitStack) -> list[Sheet]:
@@ -34,13 +36,12 @@ def _sheets(place: str, name: str, opener: Opener, size: int, stack: ExitStack) 
             return [text_sheet(place, name, opener, size)]
         content = magic + stream.read()
     if magic == _XLS:
-        return workbook_sheets(place, content)
+        return workbook_sheets(place, content, {})
     archive = stack.enter_context(zipfile.ZipFile(io.BytesIO(content)))
     check_limit(place, len(archive.infolist()), "files in one archive")
     check_limit(place, sum(m.file_size for m in archive.infolist()), "bytes when unpacked")
     if _WORKBOOK_PARTS & set(archive.namelist()):
-        check_extent(place, archive)
-        return workbook_sheets(place, content)
+        return workbook_sheets(place, content, scan_sheets(place, archive))
     if place != name:
         raise ReadError(f"{place}: is a zip inside a zip. Unpack it first.")
     return _members(place, archive, stack)

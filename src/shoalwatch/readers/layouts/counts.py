@@ -1,7 +1,6 @@
-"""Which column counts the fish, and what kind of count it is."""
+"""Which column counts the fish, if any does."""
 
 from dataclasses import replace
-from typing import get_args
 
 import numpy as np
 
@@ -14,13 +13,6 @@ from shoalwatch.readers.layouts.widths import spacing
 from shoalwatch.readers.tables.roles import CHOSEN
 from shoalwatch.readers.tables.table import Column, Table
 
-_WORDING = {
-    "fish": "fish measured",
-    "raised": "raised numbers",
-    "proportion": "proportions",
-    "rate": "numbers per unit of effort",
-}
-
 
 def count_columns(table: Table, origins: Coded[Origin]) -> list[Column]:
     """The columns to add up; none for one row per fish."""
@@ -28,7 +20,10 @@ def count_columns(table: Table, origins: Coded[Origin]) -> list[Column]:
     if "count" in table.job.options.column:
         _refuse_weights(table, chosen)
         return chosen
-    table.columns = [c for c in table.columns if not _is_serial_number(table, c)]
+    for column in table.having("count", "n"):
+        if _is_serial_number(table, column):
+            table.job.note("Assumed", f"{quoted(column.heading)} numbers the rows, and is no count")
+            column.meaning = None
     plain_n = [column for column in table.having("n") if column.traits.rank != CHOSEN]
     counts = table.having("count")
     if counts and (counts[0].traits.basis != "proportion" or not plain_n or counts[0].origins):
@@ -60,18 +55,15 @@ def _refuse_weights(table: Table, columns: list[Column]) -> None:
 
 def _is_serial_number(table: Table, column: Column) -> bool:
     """Under "No" or "Number", people also number their fish 1, 2, 3."""
-    if column.role not in ("count", "n") or column.origins or column.traits.rank == CHOSEN:
-        return False
-    if not plain(column.heading).startswith(("n", "#", "individu")) or table.is_export:
+    may_be = plain(column.heading).startswith(("n", "#", "individu")) and not table.is_export
+    if not may_be or column.traits.rank == CHOSEN:
         return False
     numbers = table.parse(column)[column.given]
     if len(numbers) < 5 or not np.isfinite(numbers).all():
         return False
-    steps = np.diff(numbers)
-    is_serial = ((steps == 1) | (numbers[1:] == 1)).all() and (steps == 1).mean() >= 0.75
-    if is_serial:
-        table.job.note("Assumed", f"{quoted(column.heading)} numbers the rows and counts nothing")
-    return bool(is_serial)
+    is_next = np.diff(numbers) == 1
+    is_in_order = (is_next | (numbers[1:] == 1)).all() and is_next.mean() >= 0.75
+    return bool(is_in_order or (len(numbers) >= 10 and (np.diff(np.sort(numbers)) == 1).all()))
 
 
 def _varies(table: Table, origins: Coded[Origin], column: Column) -> bool:
@@ -123,49 +115,3 @@ def _steps_through_classes(
     order = np.lexsort((lengths[rows], groups))
     gaps = np.diff(lengths[rows][order])[np.diff(groups[order]) == 0]
     return bool(2 * gaps.size > rows.sum() and gaps.all() and np.isclose(gaps, step).mean() >= 0.6)
-
-
-def bases_of(
-    table: Table, origins: Coded[Origin], counts: Floats, stated: Basis | None
-) -> list[Basis]:
-    """The basis of each sample."""
-    given = table.job.options.counts_are
-    column = None if given else table.column("counts_are")
-    bases = [given or stated] * len(origins.values)
-    if column:
-        written = column.cells.map(plain)
-        unknown = written.test(lambda word: word and word not in get_args(Basis))
-        table.reject(unknown, column, f"is not one of {listed(get_args(Basis))}")
-        ranks = written.floats(
-            lambda w: get_args(Basis).index(w) if w in get_args(Basis) else np.nan
-        )
-        table.reject(origins.varies(ranks, table.live), column, "differs within the sample")
-        least = origins.extremes(ranks, table.live)[0].tolist()
-        bases = [
-            get_args(Basis)[int(r)] if r == r else b for r, b in zip(least, bases, strict=True)
-        ]
-    found = [b or guess for b, guess in zip(bases, _inferred(table, origins, counts), strict=True)]
-    for basis in sorted(
-        {found[code] for code in np.unique(origins.codes[table.live & (counts > 0)])}
-    ):
-        table.job.note("Assumed", f"counts are {_WORDING[basis]}")
-    return found
-
-
-def _inferred(table: Table, origins: Coded[Origin], counts: Floats) -> list[Basis]:
-    """A sample follows the rest of its source, where its own numbers could be chance."""
-    rows = table.live & (counts > 0)
-    totals = origins.total(counts, rows)
-    fractional = origins.total(np.abs(counts - np.round(counts)) > 1e-9, rows) > 0
-    is_whole = (np.abs(totals - 1) <= 0.03) | (np.abs(totals - 100) <= 2)
-    each = Coded(origins.values, np.arange(len(totals))).map(lambda o: (o.stock, o.source))
-
-    def mostly(holds: Mask) -> Mask:
-        return (2 * each.total(holds, totals > 0) > each.total(totals > 0, totals > 0))[each.codes]
-
-    shares = is_whole & mostly(is_whole & fractional)
-    raised = fractional | mostly(fractional)
-    return [
-        "proportion" if s else "raised" if r else "fish"
-        for s, r in zip(shares, raised, strict=True)
-    ]

@@ -61,7 +61,7 @@ def _by_month_column(table: Table, dates: Column, months: Column | None) -> Date
 
 
 def _refuse_half_converted(table: Table, dates: Column) -> None:
-    """A spreadsheet set to the other order converts the dates it can, wrongly, and leaves the rest."""
+    """A spreadsheet set to the other order converts what it can, wrongly, and leaves the rest."""
     matches = (re.fullmatch(r"\d{4}-(\d\d)-(\d\d)", text(cell)) for cell in dates.cells.values)
     converted = [(int(match[1]), int(match[2])) for match in matches if match]
     if any(month != day for month, day in converted) and all(day <= 12 for _, day in converted):

@@ -80,6 +80,9 @@ def _holds_dates(table: Table, column: Column) -> bool:
 def _from_elsewhere(table: Table) -> Column:
     job, sheet = table.job, table.sheet
     if job.options.date:
+        if not (parse_period(job.options.date) or parse_period(job.options.date, "mdy")):
+            cause = f"--date {quoted(job.options.date)} is not a date"
+            raise table.error(f"{cause}. Write it like 2019, 2019-Q3 or 2019-07-14.", "date")
         return Column("--date", constant(job.options.date, len(table)))
     for column in table.having("source", "sample"):
         parts = column.cells.map(lambda cell: split_label(label(cell)) or ("", ""))

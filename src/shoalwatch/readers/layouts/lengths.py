@@ -7,11 +7,13 @@ import numpy as np
 from shoalwatch.observations import Basis, Floats, Sample
 from shoalwatch.readers.coded import Coded, Mask
 from shoalwatch.readers.errors import counted
-from shoalwatch.readers.layouts.counts import bases_of, refuse_uncounted_classes
+from shoalwatch.readers.layouts.bases import bases_of
+from shoalwatch.readers.layouts.counts import refuse_uncounted_classes
 from shoalwatch.readers.layouts.keys import Origin, one_each, optional
 from shoalwatch.readers.layouts.length_cells import read_lengths
+from shoalwatch.readers.layouts.plausibility import check_size
 from shoalwatch.readers.layouts.samples import Classes, empty_sample
-from shoalwatch.readers.layouts.units import check_size, converted, in_mm
+from shoalwatch.readers.layouts.units import units_of
 from shoalwatch.readers.layouts.widths import place_classes
 from shoalwatch.readers.options import Edge
 from shoalwatch.readers.tables.roles import CHOSEN
@@ -91,8 +93,8 @@ def _classes(
     widths = np.where(is_range, widths, _stated_widths(table, column, lengths))
     if is_range.any():
         widths = np.nan_to_num(widths) if is_range[table.live].mean() > 0.5 else widths
-    units = in_mm(table, column, origins, table.live & column.given)
-    lengths, widths = converted(lengths, units[0]), converted(widths, units[0])
+    units = units_of(table, column, origins, table.live & column.given)
+    lengths, widths = units.to_cm(lengths), units.to_cm(widths)
     placed, widths = place_classes(table, origins, lengths, widths, edge)
     lengths = np.where(is_range, lengths, placed)
     table.reject((lengths <= 0) & (counts > 0), column, "is not the length of a fish")

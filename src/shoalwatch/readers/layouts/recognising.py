@@ -2,18 +2,24 @@
 
 import numpy as np
 
-from shoalwatch.observations import Observation
-from shoalwatch.readers.cells.text import name_key, plain
-from shoalwatch.readers.coded import Coded
+from shoalwatch.observations import Observation, Value
+from shoalwatch.readers.cells.text import name_key
+from shoalwatch.readers.coded import Coded, Mask
 from shoalwatch.readers.errors import listed, quoted
 from shoalwatch.readers.layouts.counts import count_columns
 from shoalwatch.readers.layouts.dating import periods_of
 from shoalwatch.readers.layouts.keys import Origin, origins_of
 from shoalwatch.readers.layouts.lengths import hauls_without, read_samples
+from shoalwatch.readers.layouts.lengths_across import lengths_down
+from shoalwatch.readers.layouts.periods_across import periods_down
 from shoalwatch.readers.layouts.series import read_long, read_repeated, read_wide
 from shoalwatch.readers.layouts.stocks import Company, match_stocks
-from shoalwatch.readers.layouts.wide import lengths_down, periods_down
-from shoalwatch.readers.tables.filters import apply_where, is_filtered, settle_duplicates
+from shoalwatch.readers.tables.filters import (
+    apply_where,
+    leave_out_invalid_hauls,
+    refuse_sexes_combined,
+    settle_duplicates,
+)
 from shoalwatch.readers.tables.header import Header
 from shoalwatch.readers.tables.roles import CHOSEN
 from shoalwatch.readers.tables.table import Column, Table
@@ -27,7 +33,8 @@ def read_table(table: Table, header: Header, company: Company) -> list[Observati
         raise table.error("there is a header, but no data under it. Export the file again.")
     _refuse_part_of_survey(table)
     apply_where([table])
-    _leave_out_invalid_hauls(table)
+    leave_out_invalid_hauls(table)
+    refuse_sexes_combined(table)
     if header.across or table.having("length"):
         is_counted = header.across or table.having("count")
         settle_duplicates(table, _LEAST_CLASSES if is_counted else _LEAST_FISH)
@@ -49,8 +56,8 @@ def _read_long(table: Table, company: Company) -> tuple[list[Observation], str]:
     found: list[Observation] = []
     rest, layout = np.ones(len(table), dtype=bool), "series"
     if lengths:
-        counters = count_columns(table, origins)
         _refuse_series_of_lengths(table, origins, lengths)
+        counters = count_columns(table, origins)
         samples, rows = read_samples(table, origins, lengths, counters)
         found += [*samples, *read_repeated(table, origins, rows)]
         if others.any() and not table.having("stock"):
@@ -60,12 +67,22 @@ def _read_long(table: Table, company: Company) -> tuple[list[Observation], str]:
         found += read_long(table, origins, rest)
         layout = layout if lengths else "long series"
     elif (rest & table.live).any():
-        values = list(read_wide(table, origins, rest))
-        taken = {observation.key for observation in found}
-        found += [value for value in values if value.key not in taken]
-        said = [c.given for c in table.columns if c.role in {value.quantity for value in values}]
-        table.leave_out(rest & ~np.any(said, axis=0), "no length" if lengths else "no value")
+        found += _other_rows(table, origins, rest, found, "no length" if lengths else "no value")
     return found, "Shoalwatch export" if table.is_export else layout
+
+
+def _other_rows(
+    table: Table, origins: Coded[Origin], rows: Mask, found: list[Observation], if_empty: str
+) -> list[Value]:
+    values = list(read_wide(table, origins, rows))
+    taken = {each.key: each.value for each in found if isinstance(each, Value)}
+    for value in values:
+        if taken.get(value.key, value.value) != value.value:
+            what = f"{value.quantity} of {value.stock} for {value.when}"
+            raise table.error(f"gives two different values for the {what}. Correct one of them.")
+    given = [column.given for column in table.having(*{value.quantity for value in values})]
+    table.leave_out(rows & ~np.any(given, axis=0), if_empty)
+    return [value for value in values if value.key not in taken]
 
 
 def _length_column(table: Table) -> Column | None:
@@ -81,9 +98,8 @@ def _sample_columns(table: Table) -> list[Column]:
         return columns
     counts = table.having("count")
     basis = table.job.options.counts_are or (counts[0].traits.basis if counts else None)
-    if basis in ("rate", "proportion") or (
-        table.having("catch_rate") and not counts and table.having("length")
-    ):
+    has_rates = table.having("catch_rate") and table.having("length") and not counts
+    if basis in ("rate", "proportion") or has_rates:
         return table.having("place") + columns  # Such counts cannot be added across places.
     if counts or not table.having("length") or table.live.sum() < _LEAST_FISH:
         return columns
@@ -92,12 +108,11 @@ def _sample_columns(table: Table) -> list[Column]:
 
 
 def _refuse_series_of_lengths(table: Table, origins: Coded[Origin], column: Column) -> None:
+    is_told = column.traits.rank == CHOSEN or table.job.options.lengths_are
+    if is_told or table.having("count", "sample"):
+        return
     samples = origins.seen(table.live)
-    is_one_a_year = len(samples) == table.live.sum() >= 5 and all(
-        o.when.span == "year" for o in samples
-    )
-    is_told = column.traits.rank == CHOSEN or table.job.options.lengths_are or table.is_export
-    if is_one_a_year and not is_told and not any(origin.sample for origin in samples):
+    if len(samples) == table.live.sum() >= 5 and all(o.when.span == "year" for o in samples):
         cause = f"{quoted(column.heading)} has one length a year, which looks like a mean length"
         also = ", or say that each is one fish with --lengths-are measured"
         raise table.column_error(cause, "mean_length", [column.heading], also)
@@ -108,15 +123,9 @@ def _refuse_part_of_survey(table: Table) -> None:
     if codes and not (table.job.options.unit and table.job.options.column):
         raise table.error(
             f"{quoted(codes[0].heading)} sets the unit row by row, as in DATRAS, but these are not "
-            "its HH and HL records. Import the exchange file, or give --unit and --column count=HEADER."
+            "its HH and HL records. Import the exchange file, or give both --unit and "
+            "--column count=HEADER."
         )
-
-
-def _leave_out_invalid_hauls(table: Table) -> None:
-    for column in table.having("validity"):
-        codes = column.cells.map(plain)
-        if "v" in codes.values and not is_filtered(table, column):
-            table.leave_out(codes.test("i".__eq__), f"invalid hauls ({column.heading} is I)")
 
 
 def _note_columns(table: Table) -> None:

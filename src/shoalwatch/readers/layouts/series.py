@@ -1,6 +1,7 @@
 """Reads supplied values: a column for each quantity, or `indicator` and `value`."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -8,10 +9,11 @@ from shoalwatch.observations import QUANTITIES, Floats, Quantity, Value
 from shoalwatch.readers.cells.headings import Meaning
 from shoalwatch.readers.cells.text import label, name_key, plain, text
 from shoalwatch.readers.cells.vocabulary import meaning_of
-from shoalwatch.readers.coded import Coded, Mask
+from shoalwatch.readers.coded import Coded, Mask, zipped
 from shoalwatch.readers.errors import listed
 from shoalwatch.readers.layouts.keys import Origin, one_each, optional
-from shoalwatch.readers.layouts.units import check_size, converted, in_mm
+from shoalwatch.readers.layouts.plausibility import check_size
+from shoalwatch.readers.layouts.units import units_of
 from shoalwatch.readers.tables.roles import CHOSEN
 from shoalwatch.readers.tables.table import Column, Table
 
@@ -30,15 +32,8 @@ def read_wide(table: Table, origins: Coded[Origin], rows: Mask) -> Iterator[Valu
 
 def read_repeated(table: Table, origins: Coded[Origin], rows: Mask) -> Iterator[Value]:
     """Figures written beside lengths, once or on every row. Each is taken once."""
-    stocks = table.job.stocks
     dates = origins.map(lambda origin: origin._replace(sample=""))
-    periods = dates.map(
-        lambda o: (
-            o._replace(when=o.when.within(stocks[o.stock].period) or o.when)
-            if o.stock and o.when
-            else o
-        )
-    )
+    periods = dates.map(partial(_whole_period, table))
     for name in QUANTITIES:
         # A catch beside lengths is usually the sampled boat's, unless it has the tidy heading.
         found = [c for c in table.having(name) if c.traits.rank == CHOSEN or _is_tidy(c, name)]
@@ -55,6 +50,13 @@ def read_repeated(table: Table, origins: Coded[Origin], rows: Mask) -> Iterator[
         yield from _values(table, level, name, where, column, table.column(f"{name}_se"), None)
 
 
+def _whole_period(table: Table, origin: Origin) -> Origin:
+    if not (origin.stock and origin.when):
+        return origin
+    period = origin.when.within(table.job.stocks[origin.stock].period)
+    return origin._replace(when=period or origin.when)
+
+
 def _is_tidy(column: Column, name: Quantity) -> bool:
     return name != "catch" or name_key(column.heading) == name
 
@@ -64,33 +66,37 @@ def read_long(table: Table, origins: Coded[Origin], rows: Mask) -> Iterator[Valu
     if not indicator or not value:
         return
     names = indicator.cells.map(label)
-    unknown = rows & names.test(lambda name: _meaning(name).role not in QUANTITIES)
-    table.reject(unknown & ~indicator.given & value.given, indicator, "names no indicator")
-    others = sorted(filter(None, names.seen(unknown & table.live)))
-    table.leave_out(
-        unknown & indicator.given, f"indicators that cannot be supplied: {listed(others)}"
-    )
+    # In the listing of indicators, z_catch_curve is one of several estimates and not z itself.
+    is_listing = any(name_key(column.heading) == "method" for column in table.columns)
+    meanings = names.map(partial(_quantity_named, exactly=is_listing))
+    table.reject(rows & ~indicator.given & value.given, indicator, "names no indicator")
+    unknown = rows & ~meanings.test(bool) & indicator.given
+    others = listed(sorted(names.seen(unknown & table.live)))
+    table.leave_out(unknown, f"indicators that cannot be supplied: {others}")
     table.leave_out(rows & ~value.given, "no value")
-    # Where a file has both catch and landings, the better name for the quantity is the one read.
-    taken: dict[str, int] = {}
-    for meaning in sorted(set(map(_meaning, names.seen(rows & table.live))), key=lambda m: m.rank):
-        where = rows & names.map(_meaning).test(meaning.__eq__)
-        if meaning.role in taken:
-            table.leave_out(
-                where, f"a second series of {meaning.role}: {listed(names.seen(where))}"
-            )
-            continue
-        taken[meaning.role] = meaning.rank
-        name = QUANTITIES[QUANTITIES.index(meaning.role)]
-        heading = text(names.seen(where)[0])
-        column = Column(value.heading, value.cells, meaning, value.origins)
-        yield from _values(
-            table, origins, name, where, column, table.column("se"), table.column("n"), heading
-        )
+    # Where a stock has both catch and landings, the better name for the quantity is the one read.
+    series = zipped(origins.map(lambda o: o.stock), meanings.map(lambda m: m and m.role))
+    ranks = meanings.floats(lambda meaning: meaning.rank if meaning else np.nan)
+    second = rows & (ranks > series.extremes(ranks, rows & table.live)[0][series.codes])
+    table.leave_out(second, f"a second series of one quantity: {listed(names.seen(second))}")
+    for name in QUANTITIES:
+        found = [m for m in meanings.seen(rows & table.live) if m and m.role == name]
+        if len({meaning.unit for meaning in found}) > 1:
+            raise table.error(f"{name} is named with different units. Use one name for it.")
+        if found:
+            where = rows & meanings.test(found.__contains__)
+            column = Column(value.heading, value.cells, found[0], value.origins)
+            se, n = table.column("se"), table.column("n")
+            yield from _values(table, origins, name, where, column, se, n, names.seen(where)[0])
 
 
-def _meaning(name: str) -> Meaning:
-    return meaning_of(name) or Meaning("")
+def _quantity_named(name: str, exactly: bool) -> Meaning | None:
+    meaning = meaning_of(name)
+    if not meaning or meaning.role not in QUANTITIES:
+        return None
+    if name_key(name) == name_key(meaning.role):
+        return Meaning(meaning.role, CHOSEN)
+    return None if exactly and meaning.role == "z" else meaning
 
 
 def _values(
@@ -128,10 +134,10 @@ def _in_cm(
     table: Table, origins: Coded[Origin], column: Column, lengths: Floats, errors: Floats
 ) -> tuple[Floats, Floats]:
     table.reject(lengths == 0, column, "is not a mean length", "Leave the cell empty")
-    units = in_mm(table, column, origins, table.live & (lengths > 0))
-    lengths = converted(lengths, units[0])
+    units = units_of(table, column, origins, table.live & (lengths > 0))
+    lengths = units.to_cm(lengths)
     check_size(table, column, origins, lengths, (lengths > 0).astype(np.float64), units)
-    return lengths, converted(errors, units[0])
+    return lengths, units.to_cm(errors)
 
 
 def _as_shares(

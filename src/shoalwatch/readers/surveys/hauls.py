@@ -19,6 +19,9 @@ from shoalwatch.readers.tables.filters import is_filtered
 from shoalwatch.readers.tables.table import Table
 
 HaulId = tuple[str, ...]
+"""The year, the quarter or area, up to five fields that name the haul, and perhaps the survey."""
+
+_NAME = slice(2, 7)
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,6 @@ def haul_ids(table: Table, fields: Sequence[str]) -> Coded[HaulId]:
 
 
 def read_hauls(tables: Sequence[Table], fields: Sequence[str], survey: str) -> Hauls:
-    """The year comes first among `fields`, and those after the first two name the haul."""
     hauls: Hauls = {}
     for table in tables:
         ids = haul_ids(table, fields)
@@ -75,7 +77,7 @@ def _usable_hauls(table: Table, ids: Coded[HaulId], survey: str) -> Iterator[tup
         if when := periods.at(row):
             source, name = (
                 given or sources.at(row) or survey,
-                "-".join(filter(None, ids.at(row)[2:])),
+                "-".join(filter(None, ids.at(row)[_NAME])),
             )
             towed = float(hours[row]) or np.nan
             yield row, Haul(when, source, name, towed, bool(per_hour[row]), recorded.at(row) != "0")

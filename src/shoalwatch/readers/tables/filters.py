@@ -1,4 +1,4 @@
-"""Rows that the user does not want, and rows that are there twice."""
+"""Rows that are not wanted, and rows that may be there twice."""
 
 from collections.abc import Sequence
 
@@ -8,6 +8,8 @@ from shoalwatch.readers.cells.text import name_key, text
 from shoalwatch.readers.coded import rank_within
 from shoalwatch.readers.errors import listed, quoted
 from shoalwatch.readers.tables.table import Column, Table
+
+_BOTH_SEXES = {"all", "both", "combined", "pooled", "ambos", "todos", "tous", "gabungan", "m+f"}
 
 
 def apply_where(tables: Sequence[Table]) -> None:
@@ -43,6 +45,29 @@ def _keep(table: Table, column: Column, values: str) -> None:
 
 def is_filtered(table: Table, column: Column) -> bool:
     return name_key(column.heading) in map(name_key, table.job.options.where)
+
+
+def leave_out_invalid_hauls(table: Table) -> None:
+    for column in table.having("validity"):
+        codes = column.cells.map(name_key)
+        if "v" in codes.values and not is_filtered(table, column):
+            table.leave_out(codes.test("i".__eq__), f"invalid hauls ({column.heading} is I)")
+
+
+def refuse_sexes_combined(table: Table) -> None:
+    """Rows for both sexes may be the sum of those for each, or other fish, not sexed."""
+    for column in table.having("sex"):
+        sexes = sorted({text(cell) for cell in column.cells.seen(table.live & column.given)})
+        both = [sex for sex in sexes if name_key(sex) in _BOTH_SEXES]
+        if both and len(sexes) > len(both) + 1 and not is_filtered(table, column):
+            each = ",".join(sex for sex in sexes if sex not in both)
+            choices = [f"{column.heading}={kept}" for kept in (both[0], each, ",".join(sexes))]
+            raise table.error(
+                f"the rows with {quoted(both[0])} under {quoted(column.heading)} may repeat the "
+                f'fish of the others. Choose the rows to read, as in --where "{choices[0]}".',
+                "where",
+                choices,
+            )
 
 
 def settle_duplicates(table: Table, least_rows: int) -> None:

@@ -63,10 +63,10 @@ def _periods_across(headings: list[str], free: list[int], roles: set[str]) -> li
     found = parts if len(parts) > max(len(whole), 1) else whole
     if found is whole and roles & {"count", "value", "date"} and len(whole) < 3:
         return []
-    if roles & {"length", "mean_length", "indicator"}:
+    if roles & {"length", "mean_length"}:
         return [] if found is whole and "year" in roles and len(whole) < 2 else found
     is_data = any(kind_of(headings[i]) == Kind.FIGURE for i in free if i not in found)
-    are_most = len(found) > 1 and 2 * len(found) >= len(free)
+    are_most = len(found) > ("indicator" not in roles) and 2 * len(found) >= len(free) - len(roles)
     return found if are_most and not is_data and not roles & set(QUANTITIES) else []
 
 
@@ -141,7 +141,7 @@ def _finished(header: Header, head: Sequence[Row], chosen: Mapping[str, str]) ->
         pairs = zip_longest(headings, map(text, below), fillvalue="")
         headings = [f"{h} ({unit})" if unit_in(f" {unit}") and h else h for h, unit in pairs]
         first_row += 1
-    elif len(header.across) == len(headings) == len(below) - 1 and text(below[-1]):
+    elif len(header.across) == len(headings) == len(below) - 1:
         headings = ["", *headings]  # R writes no heading over its row names.
     again = recognise(headings, chosen) or header
     return replace(again, first_row=first_row, unit=_unit_in_titles(head[: header.first_row - 1]))

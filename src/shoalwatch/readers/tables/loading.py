@@ -53,7 +53,7 @@ def load(
         gatherers += [_Gatherer(size, False) for _ in range(width - len(gatherers))]
         columns = zip_longest(*batch, fillvalue="")
         for gatherer in gatherers:
-            gatherer.add(next(columns, None) or [""] * len(batch))
+            gatherer.add(next(columns, ()) or [""] * len(batch))
         hashes.append(np.array(list(map(hash, map(tuple, batch))), dtype=np.int64))
         size += len(batch)
     names = [*headings, *[""] * (len(gatherers) - len(headings))]

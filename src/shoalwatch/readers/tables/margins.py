@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shoalwatch.readers.cells.dates import split_label
+from shoalwatch.readers.cells.dates import parse_period, split_label
 from shoalwatch.readers.cells.text import (
     Cell,
     Kind,
@@ -20,6 +20,7 @@ from shoalwatch.readers.tables.header import Header, recognise
 from shoalwatch.readers.tables.table import DATING, Column, Table
 
 _MOST_BREAKS = 5_000
+_MEASURING = {"length", "measure", "measurement"}  # Under these, "total" is a kind of length.
 
 
 def trim(table: Table, header: Header) -> int | None:
@@ -49,13 +50,8 @@ def _any(table: Table, masks: list[Mask]) -> Mask:
 
 
 def _says(column: Column, holds: Callable[[Cell], object]) -> Mask:
-    if not (column.kinds >= Kind.FIGURE).any():
-        return column.given
-    return column.cells.test(lambda cell: _has_letters(cell) and holds(cell))
-
-
-def _has_letters(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.lower() != cell.upper()
+    """Tests only the cells with letters, which spares a million numbers the trouble."""
+    return column.cells.test(lambda c: isinstance(c, str) and c.lower() != c.upper() and holds(c))
 
 
 def _key_columns(table: Table, header: Header) -> list[Column]:
@@ -73,10 +69,7 @@ def _totals(table: Table, header: Header, keys: list[Column]) -> Mask:
         return _any(table, [])
     found = [_says(column, is_statistic) for column in keys]
     for column in table.columns[: len(header.headings)]:
-        # Under "length type", total is a way of measuring.
-        if column not in keys and not {"length", "measure", "measurement"} & {
-            *words(column.heading)
-        }:
+        if column not in keys and _MEASURING.isdisjoint(words(column.heading)):
             says = _says(column, is_total)
             has_parts = (column.given & ~says).any() or not all(k.given[says].all() for k in keys)
             found += [says] if has_parts else []
@@ -125,17 +118,11 @@ def _starts_table(table: Table, cells: list[Cell], row: int, wordy: Mask) -> boo
 
 def _notes(table: Table, keys: list[Column], figures: Mask, short: Mask) -> Mask:
     """The rows after the last that looks like data."""
-    keyed = _any(
-        table,
-        [
-            (c.kinds == Kind.FIGURE)
-            | _says(c, lambda cell: not _is_no_date(cell) and len(text(cell)) < 12)
-            for c in keys
-        ],
-    )
-    first = table.columns[0]
-    captioned = short & _says(
-        first, lambda cell: text(cell).endswith(":") or text(cell)[:1] in "#*"
-    )
-    data = np.flatnonzero(table.live & (keyed | figures) & ~captioned)
+    dated = _any(table, [_says(column, parse_period) for column in keys])
+    captioned = short & _says(table.columns[0], _is_caption)
+    data = np.flatnonzero(table.live & (dated | figures) & ~captioned)
     return np.arange(len(table)) > (data[-1] if data.size else len(table))
+
+
+def _is_caption(cell: Cell) -> bool:
+    return text(cell).endswith(":") or text(cell).startswith(("# ", "*"))

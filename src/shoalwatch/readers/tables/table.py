@@ -125,7 +125,8 @@ class Table:
             return f"row {self.lines[row]}:"
         heading = text(column.origins.at(row)) if column.origins else column.heading
         cell = text(column.cells.at(row))
-        return f"row {self.lines[row]}, column {quoted(heading)}: {quoted(cell) if cell else 'the empty cell'}"
+        shown = quoted(cell) if cell else "the empty cell"
+        return f"row {self.lines[row]}, column {quoted(heading)}: {shown}"
 
     def parse(self, column: Column) -> Floats:
         """NaN where a cell is empty, and infinite where it is not a number."""

@@ -1,0 +1,144 @@
+"""Length classes or indicators down the side, with periods across the top."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from shoalwatch.observations import QUANTITIES, Floats
+from shoalwatch.readers.cells.dates import parse_period, part_named, split_label
+from shoalwatch.readers.cells.headings import Meaning
+from shoalwatch.readers.cells.text import is_statistic, name_key, text
+from shoalwatch.readers.cells.vocabulary import meaning_of, unit_in
+from shoalwatch.readers.errors import quoted
+from shoalwatch.readers.layouts.wide import check_block, melt, refuse_repeats
+from shoalwatch.readers.tables.header import Header
+from shoalwatch.readers.tables.roles import CHOSEN
+from shoalwatch.readers.tables.table import Column, Table
+
+_CORNERS = ("", "x", "unnamed:0", "row.names", "class", "classes", "bin", "bins", "clase", "classe")
+_SEXES = ("m", "f", "h", "u", "i", "j")
+
+
+def periods_down(table: Table, header: Header) -> tuple[Table, str]:
+    check_block(table, header, "period")
+    across = _without_summaries(table, [table.columns[position] for position in header.across])
+    across = _without_subtotals(table, across)
+    labels = _labels(across)
+    refuse_repeats(table, across, [(name_key(when), name_key(rest)) for when, rest in labels])
+    dating = Meaning(part_named(across[0].heading) or "date", CHOSEN)
+    added = [("the headings", dating, [when for when, _ in labels])]
+    if any(sources := [_source_in(rest) for _, rest in labels]):
+        added.append(("the headings", Meaning("source", CHOSEN), sources))
+    if _holds_indicators(table):
+        return melt(table, across, Meaning("value", CHOSEN), added), "series, periods across"
+    if len(header.across) == sum(bool(c.heading or c.given.any()) for c in table.columns):
+        _refuse_unless_measured(table)
+        lengths = Meaning("length", CHOSEN, header.unit)
+        return melt(table, across, lengths, added), "one fish per cell, periods across"
+    _drop_unlabelled_total(table, _length_column(table, header), across)
+    for column in table.having("n", "effort", *QUANTITIES):
+        column.meaning = None  # One figure for a whole row cannot belong to any one period.
+    basis = next((m.basis for _, rest in labels if (m := meaning_of(rest))), None)
+    long = melt(table, across, Meaning("count", CHOSEN, basis=basis), added)
+    return long, "lengths down, periods across"
+
+
+def _labels(across: list[Column]) -> list[tuple[str, str]]:
+    """Each heading's period and the rest of it. Roman numerals after years are quarters."""
+    labels = [split_label(column.heading) or (column.heading, "") for column in across]
+    if {"II", "III"} <= {rest for _, rest in labels} <= {"I", "II", "III", "IV"}:
+        return [(f"{when} Q {rest}", "") for when, rest in labels]
+    return labels
+
+
+def _without_summaries(table: Table, across: list[Column]) -> list[Column]:
+    """Under one year there may be numbers, and beside them their total, share or weight."""
+
+    def kind(column: Column) -> int:
+        rest = (split_label(column.heading) or ("", ""))[1]
+        meaning = meaning_of(rest)
+        if unit_in(rest) == "weight" or name_key(rest) in ("weight", "peso", "poids", "berat"):
+            return 3
+        if meaning and meaning.basis == "proportion":
+            return 2
+        return int(is_statistic(rest) and name_key(rest) not in ("n", "count"))
+
+    least = min(map(kind, across))
+    if least == 3:
+        raise table.error(
+            "the columns hold weights, and lengths need numbers of fish. Convert them."
+        )
+    return [column for column in across if kind(column) == least]
+
+
+def _without_subtotals(table: Table, across: list[Column]) -> list[Column]:
+    """A year's column beside those of its months, sexes or fleets would count its fish twice."""
+    labels = [(parse_period(when), rest) for when, rest in _labels(across)]
+    kept = []
+    for column, (period, rest) in zip(across, labels, strict=True):
+        parts = [
+            other
+            for other, (when, more) in zip(across, labels, strict=True)
+            if period and period.span != "day" and not rest and when
+            if when.within(period.span) == period and (more or when != period)
+        ]
+        if not parts:
+            kept.append(column)
+        elif not np.allclose(_figures(table, parts).sum(axis=0), _figures(table, [column]), 1e-3):
+            raise table.error(
+                f"the columns {quoted(column.heading)} and {quoted(parts[0].heading)} cover the "
+                "same time, and may hold the same fish. Delete one, or head each with its fleet."
+            )
+    return kept
+
+
+def _figures(table: Table, columns: list[Column]) -> Floats:
+    return np.nan_to_num([table.parse(column)[table.live] for column in columns], posinf=0)
+
+
+def _source_in(rest: str) -> str:
+    meaning = meaning_of(rest)
+    return "" if (meaning and meaning.role != "source") or name_key(rest) in _SEXES else rest
+
+
+def _holds_indicators(table: Table) -> bool:
+    first = table.columns[0]
+    if not table.having("indicator", "length", "mean_length"):
+        meanings = (meaning_of(text(cell)) for cell in first.cells.seen(table.live))
+        if any(meaning and meaning.role in QUANTITIES for meaning in meanings):
+            first.meaning = Meaning("indicator")
+    return bool(table.having("indicator"))
+
+
+def _length_column(table: Table, header: Header) -> Column:
+    found = table.having("length") or table.having("mean_length")
+    first = table.columns[0]
+    corner = meaning_of(first.heading.replace("\\", "/").split("/")[0])
+    if not found and (name_key(first.heading) in _CORNERS or (corner and corner.role == "length")):
+        first.meaning, found = corner or Meaning("length", unit=header.unit), [first]
+    if not found:
+        others = [c.heading for i, c in enumerate(table.columns) if i not in header.across]
+        cause = "periods run across the top, but no column is clearly the length"
+        also = ", or for series in rows --column indicator=HEADER"
+        raise table.column_error(cause, "length", others, also)
+    found[0].meaning = replace(found[0].traits, role="length")
+    return found[0]
+
+
+def _refuse_unless_measured(table: Table) -> None:
+    if table.job.options.lengths_are != "measured":
+        raise table.error(
+            "every column is headed by a period, so none gives the length classes. Add one, or "
+            "if each cell is the length of one fish, say so with --lengths-are measured.",
+            "lengths_are",
+            ("measured",),
+        )
+
+
+def _drop_unlabelled_total(table: Table, lengths: Column, across: list[Column]) -> None:
+    rows = np.flatnonzero(table.live)
+    if len(rows) < 3 or lengths.given[rows[-1]]:
+        return
+    numbers = _figures(table, across)
+    if np.allclose(numbers[:, :-1].sum(axis=1), numbers[:, -1], rtol=1e-3):
+        table.leave_out(np.arange(len(table)) == rows[-1], "totals and other summaries")

@@ -1,0 +1,81 @@
+"""Checks lengths against the size of the fish, to catch a wrong unit."""
+
+import numpy as np
+
+from shoalwatch.observations import Floats, from_cm, to_cm
+from shoalwatch.readers.coded import Coded, Mask
+from shoalwatch.readers.layouts.keys import Origin
+from shoalwatch.readers.layouts.units import Units
+from shoalwatch.readers.options import Unit
+from shoalwatch.readers.tables.table import Column, Table
+from shoalwatch.rulebook.parameters import best
+from shoalwatch.rulebook.stock import Stock
+
+# As multiples of L∞. The largest fish of real files are from about 0.2 to nearly 2, and a wrong
+# unit moves them tenfold.
+_HIGHEST_MEDIAN, _HIGHEST_TOP, _LOWEST_TOP, _LONGEST_FISH = 1.5, 2.2, 0.16, 3.0
+_LINF_PER_LM = 1.8
+_ANY_FISH_CM = 100.0  # Stands in for L∞ when the rule book gives no length at all.
+
+
+def check_size(
+    table: Table, column: Column, origins: Coded[Origin], cm: Floats, counts: Floats, units: Units
+) -> None:
+    stocks = origins.map(lambda origin: origin.stock)
+    for stock_id in [] if table.is_export else stocks.seen(table.live & (counts > 0)):
+        rows = table.live & (counts > 0) & stocks.test(stock_id.__eq__)
+        linf = _linf_cm(table.job.stocks[stock_id])
+        median = _quantile(cm, counts, rows, 0.5)
+        giants = rows & (cm > _LONGEST_FISH * (linf or np.inf))
+        # A few are slips. Many are a wrong unit, and skipping them would only hide it.
+        if giants.sum() <= min(max(2, 0.02 * rows.sum()), rows.sum() / 2):
+            why = f"is more than {_LONGEST_FISH:g} times the size that {stock_id} grows to"
+            table.reject(giants, column, why, "Correct it or its unit")
+            rows &= table.live
+        scale, top = linf or _ANY_FISH_CM, _quantile(cm, counts, rows, 0.98)
+        # Fish that small do turn up in surveys, so a stated unit is believed.
+        may_be_small = linf and not units.is_stated[rows].all()
+        is_large = median > _HIGHEST_MEDIAN * scale or top > _HIGHEST_TOP * scale
+        is_large = is_large or (giants & rows).any()
+        if is_large or (may_be_small and cm[rows].max() < _LOWEST_TOP * scale):
+            _doubt_unit(table, stock_id, cm[rows], "mm" if units.is_mm[rows].any() else "cm")
+        elif may_be_small:
+            _check_years(table, origins, cm, rows, scale)
+
+
+def _quantile(lengths: Floats, counts: Floats, rows: Mask, share: float) -> float:
+    return float(np.quantile(lengths[rows], share, weights=counts[rows], method="inverted_cdf"))
+
+
+def _linf_cm(stock: Stock) -> float | None:
+    if stock.linf:
+        return float(to_cm(best(stock.linf), stock.length_unit))
+    return float(to_cm(_LINF_PER_LM * best(stock.lm), stock.length_unit)) if stock.lm else None
+
+
+def _doubt_unit(table: Table, stock_id: str, cm: Floats, unit: Unit) -> None:
+    stock = table.job.stocks[stock_id]
+    least, most = from_cm([cm.min(), cm.max()], unit)
+    other = "cm" if unit == "mm" else "mm"
+    cause = f"lengths from {least:g} to {most:g} {unit} are not plausible for {stock_id}"
+    if size := stock.linf or stock.lm:
+        cause += f", whose {'linf' if stock.linf else 'lm'} is {best(size):g} {stock.length_unit}"
+    if not table.job.options.unit:
+        remedy = f"Give the unit with --unit {other} or --unit {unit}, or correct the rule book"
+        raise table.error(f"{cause}. {remedy}.", "unit", (other, unit))
+    table.job.note("Unit", f"check it: {cause}")
+
+
+def _check_years(table: Table, origins: Coded[Origin], cm: Floats, rows: Mask, linf: float) -> None:
+    """Catches a file in millimetres that changes to centimetres part of the way through."""
+    years = origins.map(lambda origin: origin.when.year if origin.when else 0)
+    longest = years.extremes(cm, rows)[1]
+    odd = (longest < _LOWEST_TOP * linf) & (6 * longest < np.nanmax(longest))
+    if odd.any():
+        raise table.error(
+            f"the lengths of {years.values[int(odd.argmax())]} are about a tenth of those in "
+            "other years, as if in another unit. Correct them, or confirm that the whole file is "
+            "in one unit with --unit cm or --unit mm.",
+            "unit",
+            ("cm", "mm"),
+        )
