@@ -25,3 +25,11 @@ def stuck_outbox(workspace: Workspace) -> str | None:
         local = since.astimezone(workspace.settings.zone)
         return f"A notice has been waiting since {words.moment(local)}."
     return None
+
+
+def refused_notices(workspace: Workspace) -> str | None:
+    with workspace.database.read() as connection:
+        refused = outbox.counts(connection).get("failed")
+    if not refused:
+        return None
+    return f"{words.counted(refused, 'notice')} could not be sent. `shoalwatch outbox` says why."

@@ -1,16 +1,15 @@
-"""The cycle on a timer. What is due comes from our tables; APScheduler only wakes us."""
+"""The cycle on a timer. What there is to do comes from our tables; the schedule only wakes us."""
 
 import logging
 import threading
+import time
 from collections.abc import Callable
-from datetime import UTC, datetime, timedelta
-
-from apscheduler.schedulers.background import BackgroundScheduler
+from datetime import datetime, timedelta
 
 from shoalwatch.errors import ShoalwatchError
 from shoalwatch.rulebook.loading import find_files
 from shoalwatch.service import cycle, delivering, inbox, schedule, settling
-from shoalwatch.service.health import Health, stuck_outbox
+from shoalwatch.service.health import Health, refused_notices, stuck_outbox
 from shoalwatch.service.workspace import NoRuleBookError, Workspace
 from shoalwatch.store import imports
 from shoalwatch.views import words
@@ -18,23 +17,27 @@ from shoalwatch.views import words
 log = logging.getLogger(__name__)
 
 LOOK_EVERY = timedelta(seconds=5)
-"""How often the inbox, the rule book and the outbox are looked at between cycles."""
+"""How often the clock, the inbox, the rule book and the outbox are looked at."""
 GRACE = timedelta(minutes=10)
 """How late a cycle may be before the service counts as stopped."""
+STOP_WITHIN = timedelta(seconds=10)
+"""How long the work in hand is waited for. What is cut short is taken up at the next start."""
 
 
 class Watcher:
-    """Cycles and deliveries run in separate threads, so a hung mail server delays no cycle."""
+    """Cycles and deliveries run in separate threads, so a hung mail server delays no cycle.
+
+    Both sleep a few seconds at a time. APScheduler's own loop sleeps until a time on the clock,
+    and so would do nothing at all for as long as the clock had been put back.
+    """
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
-        self._timer = schedule.timer(workspace.settings.schedule, workspace.settings.zone)
-        # Without `misfire_grace_time`, a job that is a second late would be skipped.
-        defaults = {"misfire_grace_time": None, "coalesce": True}
-        self._scheduler = BackgroundScheduler(timezone=UTC, job_defaults=defaults)
-        self._cycling, self._delivering = threading.Lock(), threading.Lock()
-        self._stopping = threading.Event()
-        self._started = workspace.now()
+        self._next_after = schedule.timer(workspace.settings.schedule, workspace.settings.zone)
+        self._threads: list[threading.Thread] = []
+        self._cycling = threading.RLock()
+        self._stopping, self._posted = threading.Event(), threading.Event()
+        self._due = workspace.now()
         self._last_cycle: datetime | None = None
         self._seen: object = None
         self._faults: list[str] = []
@@ -42,66 +45,80 @@ class Watcher:
 
     def start(self) -> None:
         """The first cycle runs at once, in the background."""
-        self._scheduler.add_job(self.run_cycle, self._timer, id="cycle")
-        for job in (self.look, self.deliver):
-            seconds, now = LOOK_EVERY.total_seconds(), datetime.now(UTC)
-            self._scheduler.add_job(job, "interval", seconds=seconds, next_run_time=now)
-        self._scheduler.start()
+        settings = self.workspace.settings
+        destination = settings.mail_server or self.workspace.mail
+        log.info(
+            "Schedule: %s, %s. Mail goes to %s.", settings.schedule, settings.zone, destination
+        )
+        for loop in (self._keep_looking, self._keep_delivering):
+            self._threads.append(threading.Thread(target=loop, daemon=True))
+            self._threads[-1].start()
 
     def stop(self) -> None:
-        """Waits for the transaction or the message in hand."""
         self._stopping.set()
-        if self._scheduler.running:
-            self._scheduler.shutdown(wait=False)
-        with self._cycling, self._delivering:
-            log.info("Stopped.")
+        self._posted.set()
+        deadline = time.monotonic() + STOP_WITHIN.total_seconds()
+        for thread in self._threads:
+            thread.join(max(deadline - time.monotonic(), 0))
+        log.info("Stopped.")
 
     def run_cycle(self) -> None:
         with self._cycling:
+            self._due = min(self._due, self.workspace.now())  # Until it succeeds, it stays due.
             self._guarded("cycle", self._cycle)
-        if self._scheduler.running and not self._stopping.is_set():
-            self._scheduler.add_job(self.deliver)
 
     def look(self) -> None:
-        """Runs a cycle early if a file, an import or the rule book calls for one."""
-        changed = self._guarded("look for new files", lambda: self._inputs() != self._seen)
-        if changed or "cycle" in self._failures:
-            self.run_cycle()
+        """Runs a cycle if one is due, or if a file, an import or the rule book calls for one."""
+        with self._cycling:
+            changed = self._guarded("look for new files", lambda: self._inputs() != self._seen)
+            last = self._last_cycle
+            # The time can be before the last cycle, if the clock has been put back.
+            if changed or not (last and last <= self.workspace.now() < self._due):
+                self.run_cycle()
 
     def deliver(self) -> None:
-        if self._delivering.acquire(blocking=False):  # Otherwise one is under way already.
-            try:
-                stopping = self._stopping.is_set
-                self._guarded("delivery", lambda: delivering.deliver(self.workspace, stopping))
-            finally:
-                self._delivering.release()
+        self._guarded("delivery", lambda: delivering.deliver(self.workspace, self._stopping.is_set))
 
     def health(self) -> Health:
-        now, last = self.workspace.now(), self._last_cycle
         problems = [f"The last {job} failed. {why}" for job, why in dict(self._failures).items()]
-        due = self._timer.get_next_fire_time(last, last) if last else self._started
-        if due and now > due + GRACE:
+        faults, due = list(self._faults), self._due.astimezone(self.workspace.settings.zone)
+        if self.workspace.now() - GRACE > due:
             problems.append(f"The cycle due on {words.moment(due)} has not finished.")
         try:
             problems += filter(None, [stuck_outbox(self.workspace)])
+            faults += filter(None, [refused_notices(self.workspace)])
         except ShoalwatchError as error:
             problems.append(str(error))
-        job = self._scheduler.get_job("cycle") if self._scheduler.running else None
-        return Health(problems, self._faults, last, job.next_run_time if job else due)
+        return Health(problems, faults, self._last_cycle, due)
+
+    def _keep_looking(self) -> None:
+        while not self._stopping.is_set():
+            self.look()
+            left = self._due - self.workspace.now()
+            pause = LOOK_EVERY if "cycle" in self._failures else min(left, LOOK_EVERY)
+            self._stopping.wait(pause.total_seconds())
+
+    def _keep_delivering(self) -> None:
+        while not self._stopping.is_set():
+            self.deliver()
+            if self._posted.wait(LOOK_EVERY.total_seconds()):
+                self._posted.clear()
 
     def _cycle(self) -> None:
         settling.settled(find_files(self.workspace.rules))  # An editor may be half-way through.
         self._seen = self._inputs()
         try:
             outcome = cycle.update(self.workspace)
-        except NoRuleBookError:
-            self._last_cycle = self.workspace.now()
-            return
-        self._last_cycle, self._faults = self.workspace.now(), outcome.faults
-        log.info("Cycle: %s", outcome.summary)
-        for fault in outcome.faults:
+            log.info("Cycle: %s", outcome.summary)
+            self._faults = outcome.faults
+        except NoRuleBookError as error:
+            self._faults = [str(error)]
+        self._last_cycle = self.workspace.now()
+        self._due = self._next_after(self._last_cycle)
+        self._posted.set()
+        for fault in self._faults:
             log.error("%s", fault)
-        if not outcome.faults:
+        if not self._faults:
             cycle.heartbeat(self.workspace)
 
     def _inputs(self) -> object:
