@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import suppress
 from email.message import EmailMessage
 from pathlib import Path
 
@@ -21,5 +22,7 @@ def write(folder: Path, message: EmailMessage) -> Path:
             os.fsync(file.fileno())
         partial.replace(path)
     except OSError as error:
+        with suppress(OSError):
+            partial.unlink()
         raise UnreachableError(f"Cannot write to {folder}: {error.strerror}.") from None
     return path

@@ -12,6 +12,7 @@ from shoalwatch.notify.errors import DeliveryError, RefusedError, UnreachableErr
 
 _PORTS = {"smtp": 25, "smtp+starttls": 587, "smtps": 465}
 _LOGIN_NEEDED = (530, 534, 535, 538)  # The server's objection is to us, not to the address.
+_TOO_LARGE = 552
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ def parse_url(url: str) -> Server:
     try:
         parts = urlsplit(url)
         port = parts.port or _PORTS[parts.scheme]
-        if parts.scheme in _PORTS and parts.hostname:
+        if parts.scheme in _PORTS and parts.hostname and url.count("@") == parts.netloc.count("@"):
             user, password = unquote(parts.username or ""), unquote(parts.password or "")
             return Server(parts.scheme, parts.hostname, port, user, password)
     except (KeyError, ValueError):
@@ -48,18 +49,24 @@ def send(server: Server, message: EmailMessage) -> None:
     try:
         with closing(_connect(server)) as client:
             _introduce(client, server)
-            client.send_message(message)
-            with suppress(OSError):  # It is accepted, however the conversation ends.
-                client.quit()
+            _hand_over(client, server, message)
+    except (OSError, UnicodeError) as error:
+        raise UnreachableError(_failure(server, error)) from None
+
+
+def _hand_over(client: smtplib.SMTP, server: Server, message: EmailMessage) -> None:
+    """What goes wrong here may be this message's doing, and says nothing of the next."""
+    try:
+        client.send_message(message)
     except smtplib.SMTPRecipientsRefused as error:
         raise _refusal(server, *next(iter(error.recipients.values()))) from None
     except smtplib.SMTPDataError as error:
         raise _refusal(server, error.smtp_code, error.smtp_error) from None
-    except smtplib.SMTPResponseException as error:
-        raise UnreachableError(_answer(server, error.smtp_code, error.smtp_error)) from None
-    except (OSError, UnicodeError) as error:
-        cause = "a character cannot be sent" if isinstance(error, UnicodeError) else error
-        raise UnreachableError(f"The mail server {server} cannot be used: {cause}") from None
+    except OSError as error:
+        too_large = getattr(error, "smtp_code", None) == _TOO_LARGE
+        raise (RefusedError if too_large else DeliveryError)(_failure(server, error)) from None
+    with suppress(OSError):  # It is accepted, however the conversation ends.
+        client.quit()
 
 
 def _connect(server: Server) -> smtplib.SMTP:
@@ -84,6 +91,13 @@ def _verifying(server: Server) -> ssl.SSLContext:
 def _refusal(server: Server, code: int, text: bytes | str) -> DeliveryError:
     for_good = code >= 500 and code not in _LOGIN_NEEDED
     return (RefusedError if for_good else DeliveryError)(_answer(server, code, text))
+
+
+def _failure(server: Server, error: Exception) -> str:
+    if isinstance(error, smtplib.SMTPResponseException):
+        return _answer(server, error.smtp_code, error.smtp_error)
+    cause = "the login must be in ASCII" if isinstance(error, UnicodeEncodeError) else error
+    return f"The mail server {server} cannot be used: {cause}"
 
 
 def _answer(server: Server, code: int, text: bytes | str) -> str:

@@ -41,7 +41,7 @@ def _request(method: str, url: str, headers: Mapping[str, str], body: bytes | No
             method, url, headers=headers, content=body, timeout=TIMEOUT, follow_redirects=False
         ) as response:
             status = response.status_code
-    except (httpx.HTTPError, httpx.InvalidURL) as error:
+    except (httpx.HTTPError, httpx.InvalidURL, UnicodeError) as error:
         raise DeliveryError(f"The receiver cannot be reached: {type(error).__name__}") from None
     if not 200 <= status < 300:
         redirect = "; redirects are not followed" if 300 <= status < 400 else ""

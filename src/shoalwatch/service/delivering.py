@@ -15,7 +15,7 @@ from shoalwatch.service import links
 from shoalwatch.service.announcing import Announcer, new_message_id
 from shoalwatch.service.workspace import Workspace
 from shoalwatch.store import events, outbox
-from shoalwatch.store.outbox import Delivery, DeliveryState
+from shoalwatch.store.outbox import Delivery
 from shoalwatch.views.news import News
 
 log = logging.getLogger(__name__)
@@ -117,15 +117,32 @@ def _settle(workspace: Workspace, delivery: Delivery, error: DeliveryError | Non
         log.info("Sent to %s: %s", to, delivery.subject)
         with workspace.database.write() as connection:
             outbox.settle(connection, delivery, state="sent", error=None, sent_at=now)
-        return
-    state: DeliveryState = "failed" if isinstance(error, RefusedError) else "waiting"
-    log.warning("Not sent to %s, and now %s. %s", to, state, error)
-    book, due = workspace.in_force().book, now + back_off(delivery.attempts + 1)
+    elif isinstance(error, RefusedError) or _is_unwanted(workspace, delivery, error):
+        log.error("Not sent to %s, and given up. %s", to, error)
+        _give_up(workspace, delivery, error)
+    else:
+        log.warning("Not yet sent to %s. %s", to, error)
+        due = now + back_off(delivery.attempts + 1)
+        with workspace.database.write() as connection:
+            outbox.settle(connection, delivery, state="waiting", error=str(error), due_at=due)
+
+
+def _is_unwanted(workspace: Workspace, delivery: Delivery, error: DeliveryError) -> bool:
+    """Some servers defer a mistyped address for ever. Mending the rule book must end that."""
+    is_stuck = workspace.now() - delivery.created_at > workspace.settings.outbox_stuck_after
+    if delivery.channel != "mail" or isinstance(error, UnreachableError) or not is_stuck:
+        return False
+    book = workspace.in_force().book
+    return delivery.recipient.casefold() not in map(str.casefold, book.addresses(book.contacts))
+
+
+def _give_up(workspace: Workspace, delivery: Delivery, error: DeliveryError) -> None:
+    book, now = workspace.in_force().book, workspace.now()
     with workspace.database.write() as connection:
-        outbox.settle(connection, delivery, state=state, error=str(error), due_at=due)
+        counts = outbox.settle(connection, delivery, state="failed", error=str(error))
         # Two operators whose addresses both fail would otherwise be told of each other for ever.
-        if state == "failed" and not outbox.tells_only_of(connection, delivery, "delivery_failed"):
-            details = {"recipient": to, "error": str(error)}
+        if counts and not outbox.tells_only_of(connection, delivery, "delivery_failed"):
+            details = {"recipient": delivery.recipient, "error": str(error)}
             failed = Event("delivery_failed", severity="warning", details=details)
             announcer = Announcer(connection, book, workspace.settings, now)
             announcer.tell_events(events.append(connection, [failed], now))

@@ -92,10 +92,12 @@ def claim(connection: sa.Connection, delivery: Delivery, now: datetime) -> dict[
     return content
 
 
-def settle(connection: sa.Connection, delivery: Delivery, **outcome: object) -> None:
-    """Once any process has sent it, a slower one's failure does not unsend it."""
+def settle(connection: sa.Connection, delivery: Delivery, **outcome: object) -> bool:
+    """False where it comes too late: a failure counts only if nobody has tried since."""
     row = outbox.update().where(outbox.c.id == delivery.id, outbox.c.state != "sent")
-    connection.execute(row.values(outcome))
+    if outcome["state"] != "sent":
+        row = row.where(outbox.c.attempts == delivery.attempts + 1)
+    return bool(connection.execute(row.values(outcome)).rowcount)
 
 
 def retry(connection: sa.Connection, now: datetime) -> None:
