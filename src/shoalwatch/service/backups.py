@@ -1,7 +1,7 @@
 """A backup is one SQLite file, whichever database it came from, and restores into either."""
 
 import shutil
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -10,7 +10,7 @@ from shoalwatch.rulebook.loading import SHIPPED, find_files
 from shoalwatch.service.workspace import Workspace
 from shoalwatch.store import rule_books
 from shoalwatch.store.copying import copy
-from shoalwatch.store.database import Database, sqlite_url
+from shoalwatch.store.database import Database, StorageError, sqlite_url
 from shoalwatch.store.migrating import open_database, revision
 
 
@@ -35,9 +35,10 @@ def restore(workspace: Workspace, path: Path) -> None:
     with TemporaryDirectory() as folder:
         # A copy, since a backup made by an earlier version is migrated as it is opened.
         url = sqlite_url(Path(shutil.copyfile(path, Path(folder) / path.name)))
-        with closing(Database(url)) as unopened, unopened.read() as connection:
-            if revision(connection) is None:
-                raise ShoalwatchError(f"{path} is not a backup. `shoalwatch backup` makes one.")
+        if not _is_sound(Database(url)):
+            raise ShoalwatchError(
+                f"{path} is damaged, or is not a backup. `shoalwatch backup` makes one."
+            )
         with closing(open_database(url)) as source:
             copy(source, workspace.database)
     with workspace.database.read() as connection:
@@ -46,4 +47,11 @@ def restore(workspace: Workspace, path: Path) -> None:
         workspace.rules.mkdir(exist_ok=True)
         for name, text in last.files.items():
             if not name.startswith(SHIPPED):
-                (workspace.rules / Path(name).name).write_text(text, encoding="utf-8")
+                (workspace.rules / Path(name).name).write_bytes(text.encode())
+
+
+def _is_sound(backup: Database) -> bool:
+    with suppress(StorageError), closing(backup), backup.read() as connection:
+        is_whole = connection.exec_driver_sql("PRAGMA quick_check").scalar() == "ok"
+        return is_whole and revision(connection) is not None
+    return False

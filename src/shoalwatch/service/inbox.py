@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
+from zlib import crc32
 
 from shoalwatch import readers
 from shoalwatch.engine.events import Event
@@ -26,10 +27,11 @@ class Rejection:
 
     @property
     def event(self) -> Event:
-        """Its episode is the same if the same file is met again, as after a crash."""
+        """Its episode is the same if the same file fails in the same way, as after a crash."""
         name = importing.storable(" + ".join(path.name for path in self.files))
-        episode = f"inbox/{name}/{max(self.files.values()).modified_ns}"
-        details = {"file": name, "error": importing.storable(self.reason)}
+        reason = importing.storable(self.reason)
+        episode = f"inbox/{name}/{max(self.files.values()).modified_ns}/{crc32(reason.encode())}"
+        details = {"file": name, "error": reason}
         return Event("file_rejected", severity="warning", episode=episode, details=details)
 
 
@@ -70,10 +72,14 @@ def _import(
     """The reason for rejecting the files, if any. Files that changed meanwhile are left alone."""
     try:
         draft = importing.read(workspace, book, tuple(files))
-        if settling.signatures(files) == files:
-            intake.imported += importing.store(workspace, [draft])
-            log.info("Imported %s.", draft.record.file)
-            _move(files, workspace.inbox / "done")
+        with workspace.database.write() as connection:
+            # Under the lock, or we might undo a correction that another instance has just stored.
+            if settling.signatures(files) != files:
+                return None
+            stored = importing.record(connection, draft)
+        intake.imported.append(stored)
+        log.info("Imported %s.", stored.file)
+        _move(files, workspace.inbox / "done")
     except StorageError:
         raise  # The file is not at fault, and will be tried again.
     except Exception as error:  # One file must never stop the cycle.
@@ -91,6 +97,8 @@ def _move(files: dict[Path, Signature], folder: Path) -> list[Path]:
         try:
             folder.mkdir(exist_ok=True)
             moved.append(path.rename(next(folder / n for n in names if not (folder / n).exists())))
+        except FileNotFoundError:
+            continue  # Another instance has moved it.
         except OSError as error:
             log.warning("Cannot move %s to %s: %s.", path.name, folder, error.strerror)
     return moved

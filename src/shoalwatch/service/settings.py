@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
 from email.utils import parseaddr
@@ -25,10 +26,11 @@ FILE = "shoalwatch.toml"
 
 
 def _check_url(url: str) -> str:
-    parts = urlsplit(url)
-    if parts.scheme not in ("http", "https") or not parts.hostname:
-        raise ValueError("write an address that starts with http:// or https://")
-    return url
+    with suppress(ValueError):  # Its message would quote the URL, which may hold a token.
+        parts = urlsplit(url)
+        if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
+            return url
+    raise ValueError("write an address that starts with http:// or https://")
 
 
 def _check_secret_url(url: SecretStr) -> SecretStr:
@@ -48,7 +50,7 @@ LongSecret = Annotated[SecretStr, AfterValidator(_check_is_long)]
 
 class Webhook(Model):
     url: SecretUrl
-    secret: SecretStr
+    secret: Annotated[SecretStr, Field(min_length=1)]
     send: tuple[Literal["triggers", "warnings"], ...] = ("triggers", "warnings")
     stocks: Ids | None = None
 
@@ -135,6 +137,8 @@ class _Environment(Settings, BaseSettings):
 def load_settings(root: Path) -> Settings:
     try:
         written = _overlay(_from_file(root / FILE), EnvSettingsSource(_Environment)())
+        if isinstance(ca_file := written.get("smtp_ca_file"), str):
+            written["smtp_ca_file"] = root.absolute() / ca_file
         return Settings.model_validate(written)
     except SettingsError as error:
         raise ShoalwatchError(f"A SHOALWATCH_ variable is not valid JSON: {error}.") from None

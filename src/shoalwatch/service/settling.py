@@ -1,5 +1,6 @@
 """Tells a finished file from one that is still being written."""
 
+import os
 import time
 from collections.abc import Iterable
 from pathlib import Path
@@ -14,12 +15,16 @@ class Signature(NamedTuple):
 
 
 def signatures(paths: Iterable[Path]) -> dict[Path, Signature]:
-    """Leaves out what has gone, or cannot be opened: Windows locks a file while it is copied."""
+    """Leaves out what has gone, and what Windows has locked while it is copied.
+
+    Elsewhere a file that cannot be opened will stay so, and must be read to be reported.
+    """
     found = {}
     for path in paths:
         try:
-            with path.open("rb"):
-                status = path.stat()
+            status = path.stat()
+            if os.name == "nt":
+                path.open("rb").close()
         except OSError:
             continue
         found[path] = Signature(status.st_mtime_ns, status.st_size)

@@ -14,6 +14,10 @@ from shoalwatch.errors import ShoalwatchError
 
 _WRITE_LOCK = 0x53686F616C  # "Shoal": the key of the PostgreSQL advisory lock that writers take.
 _PATIENCE = 120  # Seconds that a writer waits for another.
+_ABANDONED = 300  # Seconds of silence after which a writer's machine is taken to have died.
+_NOT_PERMITTED = "42501"  # PostgreSQL's code, which its driver counts as a programming error.
+# Left to itself, a connection to a server that has lost power waits for hours.
+_TIME_OUTS = {"connect_timeout": "10", "keepalives_idle": "30", "keepalives_interval": "10"}
 
 
 class StorageError(ShoalwatchError):
@@ -28,7 +32,7 @@ class Database:
     """Any number of readers and one writer at a time, across threads, processes and machines."""
 
     def __init__(self, url: str | sa.URL) -> None:
-        self.engine = _engine(url)
+        self.engine = _engine(_checked(url))
         self.is_sqlite = self.engine.dialect.name == "sqlite"
 
     def __str__(self) -> str:
@@ -60,7 +64,10 @@ class Database:
         if self.is_sqlite:
             connection.exec_driver_sql("BEGIN IMMEDIATE")
         else:
-            connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_PATIENCE}s'")
+            connection.exec_driver_sql(
+                f"SET LOCAL lock_timeout = '{_PATIENCE}s';"
+                f"SET LOCAL idle_in_transaction_session_timeout = '{_ABANDONED}s'"
+            )
             connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_WRITE_LOCK)))
 
     @contextmanager
@@ -68,9 +75,10 @@ class Database:
         try:
             with self.engine.connect() as connection:
                 yield connection
-        except (sa.exc.IntegrityError, sa.exc.ProgrammingError):
-            raise  # Our fault, not the operator's.
         except sa.exc.DBAPIError as error:
+            is_ours = isinstance(error, sa.exc.IntegrityError | sa.exc.ProgrammingError)
+            if is_ours and getattr(error.orig, "sqlstate", None) != _NOT_PERMITTED:
+                raise  # Our fault, not the operator's.
             cause = " ".join(str(error.orig).split())
             raise StorageError(
                 f"The database {self} failed: {cause}. Nothing was half stored. Check that it "
@@ -81,28 +89,46 @@ class Database:
         self.engine.dispose()
 
 
-def _engine(written: str | sa.URL) -> sa.Engine:
+def _checked(written: str | sa.URL) -> sa.URL:
+    """No message quotes the URL, which may hold a password."""
     remedy = "Write sqlite:///path/to/file.db or postgresql://user@host/database."
     try:
         url = sa.make_url(written)
     except (sa.exc.ArgumentError, ValueError):
         raise StorageError(f"database_url is not a URL. {remedy}") from None
+    if url.get_backend_name() == "sqlite":
+        if url.host or url.database in (None, "", ":memory:"):
+            raise StorageError(f"database_url names no file. {remedy}")
+        return url.set(drivername="sqlite")
+    if url.get_backend_name() not in ("postgresql", "postgres"):
+        raise StorageError(f"database_url names {url.get_backend_name()}. {remedy}")
+    if "@" in f"{url.host}{url.database}":
+        raise StorageError("database_url has an @ in its password. Write that as %40.")
+    return url.set(drivername="postgresql+psycopg", query={**_TIME_OUTS, **url.query})
+
+
+def _engine(url: sa.URL) -> sa.Engine:
     options: dict[str, Any] = {
         "hide_parameters": True,
-        "json_serializer": lambda value: pydantic_core.to_json(value).decode(),
+        "json_serializer": _to_json,
         "json_deserializer": pydantic_core.from_json,
     }
     if url.get_backend_name() == "sqlite":
         engine = sa.create_engine(url, connect_args={"timeout": _PATIENCE}, **options)
         sa.event.listen(engine, "connect", _set_up_sqlite)
         return engine
-    if url.get_backend_name() not in ("postgresql", "postgres"):
-        raise StorageError(f"database_url names {url.get_backend_name()}. {remedy}")
-    url = url.set(drivername="postgresql+psycopg", query={"connect_timeout": "10", **url.query})
     try:
-        return sa.create_engine(url, pool_pre_ping=True, **options)
+        # Under a stricter default, a writer would not see what was written while it waited.
+        return sa.create_engine(
+            url, pool_pre_ping=True, isolation_level="READ COMMITTED", **options
+        )
     except ImportError:
         raise StorageError("PostgreSQL needs Shoalwatch installed with [postgres].") from None
+
+
+def _to_json(value: object) -> str:
+    """JSON has no NaN or infinity, and for one of them PostgreSQL would refuse a whole cycle."""
+    return pydantic_core.to_json(value, inf_nan_mode="null").decode()
 
 
 def _set_up_sqlite(connection: sqlite3.Connection, _record: object) -> None:

@@ -3,7 +3,7 @@
 import logging
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -22,10 +22,14 @@ log = logging.getLogger(__name__)
 def open_database(url: str | sa.URL) -> Database:
     """Creates or migrates it if need be. A newer one is refused, untouched."""
     database = Database(url)
-    with database.read() as connection:
-        found = revision(connection)
-    if found != schema.REVISION:
-        migrate(database, shipped_folder("migrations"))
+    try:
+        with database.read() as connection:
+            found = revision(connection)
+        if found != schema.REVISION:
+            migrate(database, shipped_folder("migrations"))
+    except Exception:
+        database.close()  # Windows lets nobody move or delete a file that is open.
+        raise
     return database
 
 
@@ -61,10 +65,22 @@ def migration_transaction(database: Database) -> Iterator[sa.Connection]:
             # Rebuilding a table with foreign keys on would delete the rows that refer to it.
             connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
         database.lock(connection)
-        yield connection
-        if database.is_sqlite and connection.exec_driver_sql("PRAGMA foreign_key_check").first():
-            raise StorageError(f"Migrating {database} would lose rows, so it was left as it was.")
+        with _losing_nothing(database, connection) if database.is_sqlite else nullcontext():
+            yield connection
         connection.commit()
+
+
+@contextmanager
+def _losing_nothing(database: Database, connection: sa.Connection) -> Iterator[None]:
+    """SQLite alters a table by rebuilding it, which drops the triggers that keep it append-only."""
+    query = sa.text("SELECT name FROM sqlite_master WHERE type = 'trigger'")
+    before = set(connection.scalars(query))
+    yield
+    lost = ", ".join(sorted(before - set(connection.scalars(query))))
+    if lost or connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+        raise StorageError(
+            f"Migrating {database} would lose {lost or 'rows'}, so it was left as it was."
+        )
 
 
 def _config(scripts: Path, connection: sa.Connection) -> "Config":
