@@ -1,16 +1,101 @@
 """Commands that show pages."""
 
+import logging
+from contextlib import suppress
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from shoalwatch.cli.app import AnyStock, open_workspace
+from shoalwatch.cli.output import progress, say
+from shoalwatch.errors import NotFoundError
+
 if TYPE_CHECKING:
     from shoalwatch.service.workspace import Workspace
+    from shoalwatch.web.site import Site
 
 commands = typer.Typer()
 
 Port = Annotated[int | None, typer.Option(min=0, max=65_535, help="By default, 8000.")]
 
 
+@commands.command()
+def serve(
+    context: typer.Context,
+    port: Port = None,
+    host: Annotated[str | None, typer.Option(help="By default, this machine only.")] = None,
+) -> None:
+    """Run the cycle on its schedule, and serve the dashboard."""
+    workspace = open_workspace(context)
+    if host:
+        workspace.settings = workspace.settings.model_copy(update={"host": host})
+    serve_workspace(workspace, port=port)
+
+
+@commands.command()
+def report(
+    context: typer.Context,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The HTML file to write.")],
+    stock: AnyStock = None,
+) -> None:
+    """Write one self-contained, printable HTML file."""
+    from shoalwatch.service import portraits
+
+    workspace = open_workspace(context)
+    plans = workspace.rule_book().select(stock)
+    with progress("Drawing") as advance:
+        html = portraits.report(workspace, plans, advance)
+    out.write_text(html, encoding="utf-8")
+    say(f"Wrote {out}")
+
+
+@commands.command("sign-in")
+def sign_in_link(
+    context: typer.Context,
+    address: Annotated[str | None, typer.Argument(help="By default, the first contact.")] = None,
+    port: Port = None,
+) -> None:
+    """Print a link that signs a contact in to the dashboard."""
+    from shoalwatch.web import server
+
+    workspace = open_workspace(context)
+    _use_port(workspace, port)
+    typer.echo(_link(workspace, server.url(workspace.settings), address))
+
+
 def serve_workspace(workspace: "Workspace", *, port: int | None, sign_in: bool = False) -> None:
-    raise NotImplementedError
+    from shoalwatch.web import server
+
+    def ready(site: "Site") -> None:
+        say(f"The dashboard is at {server.address(workspace.settings)}/ (Ctrl-C stops it).")
+        if sign_in:
+            with suppress(NotFoundError):
+                say(_link(workspace, site.url, None))
+
+    _use_port(workspace, port)
+    _log_with_times()
+    server.serve(workspace, ready)
+
+
+def _link(workspace: "Workspace", base: str, address: str | None) -> str:
+    from shoalwatch.service import links, signing_in
+    from shoalwatch.views.words import duration
+
+    book, error = workspace.in_force()
+    if error and not book.plans:
+        raise error
+    contact = signing_in.choose_contact(book, address)
+    say(f"To sign in as {contact}, open this within {duration(links.SIGN_IN_LASTS)}:")
+    return links.for_signing_in(workspace, base, contact)
+
+
+def _use_port(workspace: "Workspace", port: int | None) -> None:
+    if port is not None:
+        workspace.settings = workspace.settings.model_copy(update={"port": port})
+
+
+def _log_with_times() -> None:
+    layout = "%(asctime)s %(levelname)s %(message)s"
+    logging.basicConfig(format=layout, datefmt="%Y-%m-%dT%H:%M:%S%z", force=True)
+    logging.getLogger("apscheduler").setLevel(logging.ERROR)

@@ -1,0 +1,88 @@
+"""Gathers what a stock's page and the report show. Records nothing."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+
+from shoalwatch.engine.diagnostics.advice import advise
+from shoalwatch.engine.estimates import NoEstimateError
+from shoalwatch.engine.events import Event
+from shoalwatch.engine.fishery import Fishery
+from shoalwatch.engine.reference_points import limit
+from shoalwatch.errors import NotFoundError
+from shoalwatch.rulebook.book import Plan
+from shoalwatch.rulebook.vocabulary import PARAMETERS
+from shoalwatch.service import checking, listings
+from shoalwatch.service.evaluating import failure
+from shoalwatch.service.silences import Silences
+from shoalwatch.service.workspace import Workspace
+from shoalwatch.store import events
+from shoalwatch.views import report as report_view
+from shoalwatch.views.portrait import Background, Portrait, rule_plots
+from shoalwatch.views.rows import Row
+from shoalwatch.views.stock_plots import AnyPlot, CurvePlot, LengthsPlot, curve_plots, lengths_plot
+
+
+def portraits(workspace: Workspace, plans: Sequence[Plan]) -> Iterator[Portrait]:
+    with workspace.database.read() as connection:
+        wanted = {plan.id for plan in plans}
+        standing = [each for each in events.open_episodes(connection) if each.stock in wanted]
+        told = events.of_episodes(connection, [each.episode for each in standing])
+        silences = Silences.read(connection, workspace.now()).active.values()
+    episodes: dict[str | None, dict[str, list[Event]]] = {stock: {} for stock in wanted}
+    for each in standing:
+        episodes[each.stock][each.rule or ""] = told[each.episode]
+    judged, zone = listings.verdicts(workspace, plans), workspace.settings.zone
+    for (plan, verdicts), (_, fishery) in zip(
+        judged, listings.fisheries(workspace, plans), strict=True
+    ):
+        silenced = [event for event in silences if event.stock == plan.id]
+        yield Portrait(
+            plan, verdicts, episodes[plan.id], silenced, _background(plan, fishery), zone
+        )
+
+
+def plot(workspace: Workspace, plan: Plan, group: str, name: str) -> AnyPlot:
+    """One of the plots of a portrait: a rule's, or one from its background."""
+    found: dict[str, AnyPlot] = {}
+    if group == "rules":
+        ((_, verdicts),) = listings.verdicts(workspace, [plan])
+        found |= rule_plots(plan, verdicts)
+    elif group == "background":
+        ((_, fishery),) = listings.fisheries(workspace, [plan])
+        found |= _plots(fishery)
+    if name not in found:
+        raise NotFoundError(f"{plan.name} has no such chart.")
+    return found[name]
+
+
+def report(workspace: Workspace, plans: Sequence[Plan], progress: Callable[[float], None]) -> str:
+    """One HTML file that needs nothing beside it."""
+    sheets = []
+    for portrait in portraits(workspace, plans):
+        sheets.append(report_view.sheet(portrait))
+        progress(len(sheets) / len(plans))
+    return report_view.whole(sheets, workspace.now().astimezone(workspace.settings.zone))
+
+
+def _background(plan: Plan, fishery: Fishery) -> Background:
+    try:
+        limits = [*_parameter_rows(fishery), *listings.reference_point_rows(plan, fishery)]
+        limits = list({row["name"]: row for row in limits}.values())
+        doubts, advice = checking.diagnostics(fishery), list(advise(fishery))
+        return Background(_plots(fishery), limits, doubts, advice)
+    except Exception as error:  # One stock's failure never stops the others.
+        failure(plan.id, error)
+        return Background(diagnostics=["Its reference points and curves could not be worked out."])
+
+
+def _plots(fishery: Fishery) -> dict[str, LengthsPlot | CurvePlot]:
+    lengths = lengths_plot(fishery)
+    return {**({"lengths": lengths} if lengths else {}), **curve_plots(fishery)}
+
+
+def _parameter_rows(fishery: Fishery) -> Iterator[Row]:
+    for name in PARAMETERS:
+        with suppress(NoEstimateError):
+            found = limit(fishery, name)
+            low, high = found.interval
+            yield {"name": name, "low": low, "high": high} | vars(found)

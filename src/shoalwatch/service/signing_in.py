@@ -1,0 +1,48 @@
+"""Signing in, for those whom the rule book names as contacts."""
+
+import logging
+
+from shoalwatch.errors import NotFoundError, ShoalwatchError
+from shoalwatch.rulebook.book import RuleBook
+from shoalwatch.service import delivering, links
+from shoalwatch.service.workspace import Workspace
+from shoalwatch.views import words
+from shoalwatch.views.news import News
+
+log = logging.getLogger(__name__)
+
+
+def contact(book: RuleBook, address: str) -> str | None:
+    """The address as the rule book spells it, if it is a contact's."""
+    wanted = address.strip().casefold()
+    listed = (each for entry in book.contacts.values() for each in entry.email)
+    return next((each for each in listed if each.casefold() == wanted), None)
+
+
+def choose_contact(book: RuleBook, address: str | None) -> str:
+    """The one named, or else the first in the rule book."""
+    known = book.addresses(book.contacts)
+    if chosen := contact(book, address) if address else next(iter(known), None):
+        return chosen
+    who = f"{address} is not a contact" if address else "There is no contact"
+    raise NotFoundError(f"{who} in the rule book. Add the address under `contacts` to sign in.")
+
+
+def send_link(workspace: Workspace, base: str, address: str) -> None:
+    """Does nothing for a stranger, and tells the caller nothing either way."""
+    known = contact(workspace.in_force().book, address)
+    if known is None:
+        return
+    lasts = words.duration(links.SIGN_IN_LASTS)
+    news = News(
+        tone="info",
+        label="Sign in",
+        about="Shoalwatch",
+        headline="Somebody asked to sign in with this address. If it was not you, ignore this.",
+        action=f"Open the link below within {lasts}, and do not pass it on.",
+        details=(links.for_signing_in(workspace, base, known),),
+    )
+    try:
+        delivering.send_now(workspace, known, "Sign in to Shoalwatch", news)
+    except ShoalwatchError as error:
+        log.warning("The sign-in link for %s was not sent. %s", known, error)

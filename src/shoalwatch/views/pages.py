@@ -1,0 +1,26 @@
+"""Renders the templates of pages and reports, with the wording that they share."""
+
+from functools import cache
+from importlib.resources import files
+
+from jinja2 import Environment
+
+from shoalwatch.views import lights, summaries, templating, terms
+from shoalwatch.views.event_news import news_of
+
+
+def render(template: str, **context: object) -> str:
+    return _environment().get_template(f"pages/{template}").render(context)
+
+
+@cache
+def asset(name: str) -> str:
+    return (files(__package__) / "templates" / "pages" / name).read_text(encoding="utf-8")
+
+
+@cache
+def _environment() -> Environment:
+    jinja = templating.environment().overlay()
+    shared = {"lights": lights, "terms": terms, "news_of": news_of}
+    jinja.globals = {**jinja.globals, **shared, "GROUPS": summaries.GROUPS, "asset": asset}
+    return jinja

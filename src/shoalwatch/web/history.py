@@ -1,0 +1,96 @@
+"""The timeline, each event's permanent page, and responding to one."""
+
+from datetime import date
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Depends, Query, Request, Response
+from pydantic import BeforeValidator, Field
+
+from shoalwatch.engine.events import CLOSING, KINDS, Kind
+from shoalwatch.errors import NotFoundError
+from shoalwatch.service import explaining, responses, timeline
+from shoalwatch.service.links import Pass
+from shoalwatch.store.events import Filter
+from shoalwatch.views import stock_plots
+from shoalwatch.views.discretion import discreet_explanation
+from shoalwatch.views.explanation import Explanation
+from shoalwatch.web import showing
+from shoalwatch.web.access import Reader, SignedForm, responder
+from shoalwatch.web.showing import PER_PAGE, PageNumber, Paging, Typed
+from shoalwatch.web.site import Here
+
+router = APIRouter()
+
+_Plausible = Annotated[date, Field(ge=date(1900, 1, 1), le=date(9000, 1, 1))]
+Day = Annotated[_Plausible | None, BeforeValidator(lambda sent: sent or None), Query()]
+
+
+def _wanted(
+    site: Here,
+    who: Reader,
+    stock: Typed = "",
+    rule: Typed = "",
+    event: Kind | Literal[""] = "",
+    since: Day = None,
+    until: Day = None,
+) -> Filter:
+    book = who.in_force.book
+    return timeline.wanted(site.workspace, book, stock.strip(), rule, event, (since, until))
+
+
+def _explained(site: Here, who: Reader, event_id: int) -> Explanation:
+    whole = explaining.explain(site.workspace, event_id)
+    return whole if who.is_insider else discreet_explanation(whole, site.workspace.settings.zone)
+
+
+Wanted = Annotated[Filter, Depends(_wanted)]
+Explained = Annotated[Explanation, Depends(_explained)]
+
+
+@router.get("/history")
+def history(
+    request: Request, site: Here, who: Reader, wanted: Wanted, page: PageNumber = 1
+) -> Response:
+    book, paging = who.in_force.book, Paging(timeline.count(site.workspace, wanted), page)
+    events = timeline.page(site.workspace, wanted, paging.offset, PER_PAGE)
+    return showing.page(
+        request,
+        "history.html",
+        events=[who.sees(event) for event in events],
+        paging=paging,
+        book=book,
+        asked={**request.query_params, "stock": wanted.stock or ""},
+        rules=sorted({name for p in book.plans.values() for name in (*p.rules, *p.triggers)}),
+        kinds=KINDS,
+    )
+
+
+@router.get("/events/{event_id}")
+def event(request: Request, who: Reader, explanation: Explained) -> Response:
+    episode, plot = explanation.episode, explanation.news.plot
+    return showing.page(
+        request,
+        "event.html",
+        explanation=explanation,
+        plan=who.in_force.book.plans.get(explanation.event.stock or ""),
+        is_answerable=bool(episode) and episode[0].kind in ("raised", "triggered"),
+        ending=next((each for each in episode if each.kind in CLOSING), None),
+        chart_version=plot and stock_plots.version(plot),
+        longest=responses.LONGEST_COMMENT,
+    )
+
+
+@router.get("/events/{event_id}/chart.png")
+def chart(request: Request, explanation: Explained) -> Response:
+    if explanation.news.plot is None:
+        raise NotFoundError("That event has no chart.")
+    return showing.chart(request, explanation.news.plot)
+
+
+@router.post("/events/{event_id}/acknowledge")
+def acknowledge(
+    site: Here, session: Annotated[Pass, Depends(responder)], form: SignedForm, event_id: int
+) -> Response:
+    comment = str(form.get("comment", "")).replace("\r\n", "\n")
+    responses.acknowledge(site.workspace, event_id, session.address, comment)
+    return showing.redirect(f"/events/{event_id}#responses")

@@ -1,0 +1,63 @@
+"""The overview, and each stock's page."""
+
+from dataclasses import replace
+from typing import Annotated
+from urllib.parse import quote
+
+from fastapi import APIRouter, Query, Request, Response
+
+from shoalwatch.service import operations, overview, portraits
+from shoalwatch.views import stock_plots, summaries
+from shoalwatch.web import showing
+from shoalwatch.web.access import Reader
+from shoalwatch.web.showing import PER_PAGE, PageNumber, Paging, Typed
+from shoalwatch.web.site import Here
+
+router = APIRouter()
+
+
+@router.get("/")
+def all_stocks(
+    request: Request, site: Here, who: Reader, q: Typed = "", show: Typed = "", page: PageNumber = 1
+) -> Response:
+    if not who.in_force.book.plans:
+        return showing.page(request, "welcome.html", root=site.workspace.root)
+    every = overview.summaries(site.workspace, who.in_force.book)
+    groups = summaries.grouped(summaries.matching(every, q))
+    show = show if show in groups else ""
+    paging = Paging(len(groups[show]), page)
+    shown = groups[show][paging.offset :][:PER_PAGE]
+    return showing.page(
+        request,
+        "overview.html",
+        groups=groups,
+        shown=shown,
+        strips=overview.strips(site.workspace, shown),
+        paging=paging,
+        search=q,
+        show=show,
+        last_cycle=operations.last_cycle(site.workspace),
+        has_data=overview.has_data(site.workspace),
+        problems=site.watcher.health().problems,
+    )
+
+
+@router.get("/stocks/{stock}")
+def one_stock(
+    request: Request, site: Here, who: Reader, stock: str, back: Annotated[int, Query(ge=0)] = 0
+) -> Response:
+    plan = who.in_force.book.plan(stock)
+    (portrait,) = portraits.portraits(site.workspace, [plan])
+    episodes = {name: [*map(who.sees, events)] for name, events in portrait.episodes.items()}
+    portrait = replace(portrait, episodes=episodes, silences=[*map(who.sees, portrait.silences)])
+
+    def source(group: str, name: str, plot: stock_plots.AnyPlot) -> str:
+        return quote(f"/stocks/{plan.id}/{group}/{name}.png") + f"?v={stock_plots.version(plot)}"
+
+    return showing.page(request, "stock.html", portrait=portrait, source=source, back=back)
+
+
+@router.get("/stocks/{stock}/{group}/{name}.png")
+def chart(request: Request, site: Here, who: Reader, stock: str, group: str, name: str) -> Response:
+    plan = who.in_force.book.plan(stock)
+    return showing.chart(request, portraits.plot(site.workspace, plan, group, name))
