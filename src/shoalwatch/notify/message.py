@@ -1,5 +1,6 @@
 """Builds the email for a notice."""
 
+import logging
 from collections.abc import Sequence
 from datetime import datetime
 from email.message import EmailMessage
@@ -10,6 +11,8 @@ from functools import lru_cache
 from shoalwatch.views import notice
 from shoalwatch.views.news import Link, News
 from shoalwatch.views.plots import Plot
+
+log = logging.getLogger(__name__)
 
 _POLICY = SMTP.clone(cte_type="7bit")  # Not every relay takes 8-bit mail.
 
@@ -27,11 +30,16 @@ def new_message(sender: str, to: str, subject: str, message_id: str, at: datetim
 def fill(message: EmailMessage, news: Sequence[News], link: Link) -> EmailMessage:
     """Plain text, and HTML with its charts attached by Content-ID."""
     rendered = notice.body(news, link)
+    try:
+        images = {content_id: _png(plot) for content_id, plot in rendered.charts.items()}
+    except Exception as error:  # No warning waits for a picture.
+        log.warning("A notice goes without its charts, since drawing failed: %r", error)
+        return fill(message, [each.model_copy(update={"plot": None}) for each in news], link)
     message.set_content(rendered.text, cte="quoted-printable")
     message.add_alternative(rendered.html, subtype="html", cte="quoted-printable")
     *_, html = message.iter_parts()
-    for content_id, plot in rendered.charts.items():
-        html.add_related(_png(plot), "image", "png", cid=f"<{content_id}>", disposition="inline")
+    for content_id, image in images.items():
+        html.add_related(image, "image", "png", cid=f"<{content_id}>", disposition="inline")
     if rendered.attachment:
         message.add_attachment(rendered.attachment, filename="all-notices.txt")
     return message

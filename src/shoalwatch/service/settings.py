@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
-from email.utils import parseaddr
 from pathlib import Path
 from typing import Annotated, Any, Literal
 from urllib.parse import urlsplit
@@ -110,7 +109,8 @@ class Settings(Model):
     @field_validator("mail_from")
     @classmethod
     def _is_a_sender(cls, sender: str) -> str:
-        check_address(sender if re.search(r"[\r\n]", sender) else parseaddr(sender)[1] or sender)
+        named = re.fullmatch(r'(?:"[^"\r\n]*" *|[^"<>,;:@\r\n]*)<(.*)>', sender)
+        check_address(named[1] if named else sender)
         return sender
 
     @property

@@ -113,8 +113,8 @@ class Watcher:
             self._faults = outcome.faults
         except NoRuleBookError as error:
             self._faults = [str(error)]
-        self._last_cycle = self.workspace.now()
-        self._due = self._next_after(self._last_cycle)
+        now = self.workspace.now()
+        self._due, self._last_cycle = self._next_after(now), now
         self._posted.set()
         for fault in self._faults:
             log.error("%s", fault)
