@@ -1,0 +1,71 @@
+"""A schedule means what a cron user thinks it means."""
+
+from datetime import UTC, datetime
+from zoneinfo import ZoneInfo
+
+import pytest
+
+from shoalwatch.service import schedule
+
+MONDAY = "2026-06-15 09:00"
+
+
+def times(written, after=MONDAY, zone="UTC", count=3, shown="%a %d %H:%M"):
+    timer, found = schedule.timer(written, ZoneInfo(zone)), []
+    moment = datetime.fromisoformat(after).replace(tzinfo=UTC)
+    for _ in range(count):
+        moment = timer(moment)
+        found.append(f"{moment.astimezone(ZoneInfo(zone)):{shown}}")
+    return ", ".join(found)
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        ("90m", "Mon 15 10:30, Mon 15 12:00, Mon 15 13:30"),
+        ("*/20 * * * *", "Mon 15 09:20, Mon 15 09:40, Mon 15 10:00"),
+        ("0 6 * * 0", "Sun 21 06:00, Sun 28 06:00, Sun 05 06:00"),
+        ("0 6 * * 7", "Sun 21 06:00, Sun 28 06:00, Sun 05 06:00"),
+        ("0 6 * * 1", "Mon 22 06:00, Mon 29 06:00, Mon 06 06:00"),
+        ("0 6 * * 0-2", "Tue 16 06:00, Sun 21 06:00, Mon 22 06:00"),
+        ("0 6 * * FRI-SUN", "Fri 19 06:00, Sat 20 06:00, Sun 21 06:00"),
+        ("0 6 * * */3", "Wed 17 06:00, Sat 20 06:00, Sun 21 06:00"),
+        ("0 6 17 * 5", "Wed 17 06:00, Fri 19 06:00, Fri 26 06:00"),
+        ("0 6 */10 * *", "Sun 21 06:00, Wed 01 06:00, Sat 11 06:00"),
+        ("0 6 1 jan,jul *", "Wed 01 06:00, Fri 01 06:00, Thu 01 06:00"),
+        ("@weekly", "Sun 21 00:00, Sun 28 00:00, Sun 05 00:00"),
+    ],
+)
+def test_the_next_cycles(written, expected):
+    assert times(written) == expected
+
+
+def test_the_zone_is_the_settings_and_not_the_machines():
+    timer = schedule.timer("0 6 * * *", ZoneInfo("Asia/Kolkata"))
+    assert timer(datetime(2026, 6, 15, tzinfo=UTC)) == datetime(2026, 6, 15, 0, 30, tzinfo=UTC)
+
+
+# In Oslo in 2026, 02:00 becomes 03:00 on 29 March, and 03:00 becomes 02:00 on 25 October.
+@pytest.mark.parametrize(
+    ("written", "after", "expected"),
+    [
+        ("30 2 * * *", "2026-03-28 00:00", "28 02:30 CET, 29 03:30 CEST, 30 02:30 CEST"),
+        ("0 0 * * *", "2026-03-28 12:00", "29 00:00 CET, 30 00:00 CEST, 31 00:00 CEST"),
+        ("0 * * * 1", "2026-03-28 12:00", "30 00:00 CEST, 30 01:00 CEST, 30 02:00 CEST"),
+        ("30 * * * *", "2026-03-29 00:00", "29 01:30 CET, 29 03:30 CEST, 29 04:30 CEST"),
+        ("30 2 * * *", "2026-10-24 00:00", "24 02:30 CEST, 25 02:30 CEST, 26 02:30 CET"),
+        ("30 2 * * *", "2026-10-25 01:10", "26 02:30 CET, 27 02:30 CET, 28 02:30 CET"),
+        ("30 * * * *", "2026-10-25 00:00", "25 02:30 CEST, 25 02:30 CET, 25 03:30 CET"),
+    ],
+)
+def test_daylight_saving_neither_skips_nor_doubles_a_cycle(written, after, expected):
+    assert times(written, after, "Europe/Oslo", shown="%d %H:%M %Z") == expected
+
+
+@pytest.mark.parametrize(
+    "written",
+    ["", "often", "0m", "* * * *", "60 * * * *", "0 6 * * 8", "0 6 * * 5-1", "0 6 31 2 *"],
+)
+def test_what_is_no_schedule_or_never_comes_is_refused(written):
+    with pytest.raises(ValueError, match="is not a schedule"):
+        schedule.check(written)
