@@ -15,7 +15,7 @@ from shoalwatch.service import checking, listings
 from shoalwatch.service.evaluating import failure
 from shoalwatch.service.silences import Silences
 from shoalwatch.service.workspace import Workspace
-from shoalwatch.store import events
+from shoalwatch.store import events, standings
 from shoalwatch.views import report as report_view
 from shoalwatch.views.portrait import Background, Portrait, rule_plots
 from shoalwatch.views.rows import Row
@@ -31,22 +31,19 @@ def portraits(workspace: Workspace, plans: Sequence[Plan]) -> Iterator[Portrait]
     episodes: dict[str | None, dict[str, list[Event]]] = {stock: {} for stock in wanted}
     for each in standing:
         episodes[each.stock][each.rule or ""] = told[each.episode]
-    judged, zone = listings.verdicts(workspace, plans), workspace.settings.zone
-    for (plan, verdicts), (_, fishery) in zip(
-        judged, listings.fisheries(workspace, plans), strict=True
-    ):
+    now = workspace.now().astimezone(workspace.settings.zone)
+    fisheries = (fishery for _, fishery in listings.fisheries(workspace, plans))
+    for (plan, verdicts), fishery in zip(_judged(workspace, plans), fisheries, strict=True):
         silenced = [event for event in silences if event.stock == plan.id]
-        yield Portrait(
-            plan, verdicts, episodes[plan.id], silenced, _background(plan, fishery), zone
-        )
+        yield Portrait(plan, verdicts, episodes[plan.id], silenced, _background(plan, fishery), now)
 
 
 def plot(workspace: Workspace, plan: Plan, group: str, name: str) -> AnyPlot:
     """One of the plots of a portrait: a rule's, or one from its background."""
     found: dict[str, AnyPlot] = {}
     if group == "rules":
-        ((_, verdicts),) = listings.verdicts(workspace, [plan])
-        found |= rule_plots(plan, verdicts)
+        (judged,) = _judged(workspace, [plan])
+        found |= rule_plots(*judged)
     elif group == "background":
         ((_, fishery),) = listings.fisheries(workspace, [plan])
         found |= _plots(fishery)
@@ -62,6 +59,18 @@ def report(workspace: Workspace, plans: Sequence[Plan], progress: Callable[[floa
         sheets.append(report_view.sheet(portrait))
         progress(len(sheets) / len(plans))
     return report_view.whole(sheets, workspace.now().astimezone(workspace.settings.zone))
+
+
+def _judged(
+    workspace: Workspace, plans: Sequence[Plan]
+) -> Iterator[tuple[Plan, listings.Verdicts]]:
+    """A stock that cannot be evaluated is shown as it last stood: its warnings still stand."""
+    with workspace.database.read() as connection:
+        failing = {each.stock for each in events.open_episodes(connection, ["evaluation_failed"])}
+        last = dict(standings.load(connection, [plan.id for plan in plans if plan.id in failing]))
+    for plan, verdicts in listings.verdicts(workspace, plans):
+        stood = last.get(plan.id)
+        yield (stood.plan(plan.id), stood.verdicts) if stood and stood.terms else (plan, verdicts)
 
 
 def _background(plan: Plan, fishery: Fishery) -> Background:

@@ -3,11 +3,12 @@
 import logging
 
 from shoalwatch.errors import NotFoundError, ShoalwatchError
+from shoalwatch.notify import message
 from shoalwatch.rulebook.book import RuleBook
 from shoalwatch.service import delivering, links
+from shoalwatch.service.announcing import new_message_id
 from shoalwatch.service.workspace import Workspace
-from shoalwatch.views import words
-from shoalwatch.views.news import News
+from shoalwatch.views import pages
 
 log = logging.getLogger(__name__)
 
@@ -33,16 +34,17 @@ def send_link(workspace: Workspace, base: str, address: str) -> None:
     known = contact(workspace.in_force().book, address)
     if known is None:
         return
-    lasts = words.duration(links.SIGN_IN_LASTS)
-    news = News(
-        tone="info",
-        label="Sign in",
-        about="Shoalwatch",
-        headline="Somebody asked to sign in with this address. If it was not you, ignore this.",
-        action=f"Open the link below within {lasts}, and do not pass it on.",
-        details=(links.for_signing_in(workspace, base, known),),
+    settings, link = workspace.settings, links.for_signing_in(workspace, base, known)
+    mail = message.new_message(
+        settings.mail_from,
+        known,
+        "Sign in to Shoalwatch",
+        new_message_id(settings),
+        workspace.now(),
     )
+    # Plain text alone, since every mail client makes a link of an address in it.
+    mail.set_content(pages.render("sign_in.txt", link=link, lasts=links.SIGN_IN_LASTS))
     try:
-        delivering.send_now(workspace, known, "Sign in to Shoalwatch", news)
+        delivering.send_mail(workspace, mail)
     except ShoalwatchError as error:
         log.warning("The sign-in link for %s was not sent. %s", known, error)

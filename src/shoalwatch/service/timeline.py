@@ -1,42 +1,48 @@
-"""The history across stocks, a page at a time."""
+"""The history across stocks, in the order in which things happened."""
 
 from datetime import date, datetime, time, timedelta
 
 from shoalwatch.engine.events import Event
+from shoalwatch.periods import Period
 from shoalwatch.rulebook.book import RuleBook
 from shoalwatch.service.workspace import Workspace
 from shoalwatch.store import events, standings
+from shoalwatch.store.events import Filter, Timeline
 
 
-def wanted(
+def choose(
     workspace: Workspace,
     book: RuleBook,
     stock: str,
     rule: str,
     kind: str,
-    days: tuple[date | None, date | None],
-) -> events.Filter:
-    """`days` are the first and the last on which it was recorded, in the workspace's zone."""
-    if stock:
-        with workspace.database.read() as connection:  # It may have left the rule book.
-            stock = stock if stock in standings.stamps(connection) else book.plan(stock).id
-    first, last = (day and datetime.combine(day, time(), workspace.settings.zone) for day in days)
-    since, before = first, last and last + timedelta(days=1)
-    return events.Filter(stock or None, rule or None, [kind] if kind else [], since, before)
-
-
-def count(workspace: Workspace, chosen: events.Filter) -> int:
+    first: date | None,
+    last: date | None,
+) -> Timeline:
+    """From the first day to the last, both included, in the workspace's time zone."""
     with workspace.database.read() as connection:
-        return events.count(connection, chosen)
+        if stock and stock not in book.plans and stock not in standings.stamps(connection):
+            stock = book.plan(stock).id  # By name. One that has left the rule book has only its id.
+        periods = events.reconstructed_periods(connection) if first or last else None
+    days = (first, last and last + timedelta(days=1))
+    since, before = (day and datetime.combine(day, time(), workspace.settings.zone) for day in days)
+    wanted = Filter(stock or None, rule or None, [kind] if kind else [], since, before)
+    return Timeline(wanted, periods and [each for each in periods if _overlaps(each, first, last)])
 
 
-def page(workspace: Workspace, chosen: events.Filter, offset: int, limit: int) -> list[Event]:
-    """Newest first."""
+def count(workspace: Workspace, chosen: Timeline) -> int:
     with workspace.database.read() as connection:
-        return events.page(connection, chosen, offset, limit)
+        return chosen.count(connection)
 
 
-def whole(workspace: Workspace, chosen: events.Filter) -> list[Event]:
-    """Oldest first."""
+def load(
+    workspace: Workspace, chosen: Timeline, offset: int = 0, limit: int | None = None
+) -> list[Event]:
+    """Latest first."""
     with workspace.database.read() as connection:
-        return events.listed(connection, chosen)
+        return chosen.load(connection, offset, limit)
+
+
+def _overlaps(written: str, first: date | None, last: date | None) -> bool:
+    period = Period.parse(written)
+    return (first is None or period.end > first) and (last is None or period.start <= last)

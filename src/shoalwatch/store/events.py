@@ -112,3 +112,35 @@ def episodes_with(connection: sa.Connection, kind: Kind) -> set[str]:
 
 def _load(connection: sa.Connection, query: sa.Executable) -> list[Event]:
     return [Event(**row._asdict()) for row in connection.execute(query)]
+
+
+def reconstructed_periods(connection: sa.Connection) -> list[str]:
+    query = sa.select(events.c.period).where(events.c.reconstructed, events.c.period.is_not(None))
+    return list(connection.scalars(query.distinct()))
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """Events by when they happened: for a reconstructed one, its period and not its recording."""
+
+    wanted: Filter
+    periods: Collection[str] | None = None
+    """Those that lie in the filter's dates, if it has any."""
+
+    def count(self, connection: sa.Connection) -> int:
+        return connection.scalar(self._select(sa.func.count()).select_from(events)) or 0
+
+    def load(self, connection: sa.Connection, offset: int, limit: int | None) -> list[Event]:
+        """Latest first. Only ids are sorted, since an event's details run to kilobytes."""
+        period = sa.case((events.c.reconstructed, events.c.period), else_="")
+        order = (events.c.reconstructed, period.desc(), events.c.id.desc())
+        ids = self._select(events.c.id).order_by(*order).offset(offset).limit(limit)
+        return _load(connection, events.select().where(events.c.id.in_(ids)).order_by(*order))
+
+    def _select(self, column: sa.ColumnElement[int]) -> sa.Select[int]:
+        query = sa.select(column).where(*replace(self.wanted, since=None, before=None).clauses())
+        if self.periods is None:
+            return query
+        dates = Filter(since=self.wanted.since, before=self.wanted.before).clauses()
+        then = events.c.reconstructed & events.c.period.in_(self.periods)
+        return query.where(then | sa.and_(~events.c.reconstructed, *dates))

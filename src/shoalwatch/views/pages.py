@@ -1,9 +1,11 @@
 """Renders the templates of pages and reports, with the wording that they share."""
 
+import re
 from functools import cache
 from importlib.resources import files
 
 from jinja2 import Environment
+from markupsafe import Markup, escape
 
 from shoalwatch.views import lights, summaries, templating, terms
 from shoalwatch.views.event_news import news_of
@@ -23,4 +25,10 @@ def _environment() -> Environment:
     jinja = templating.environment().overlay()
     shared = {"lights": lights, "terms": terms, "news_of": news_of}
     jinja.globals = {**jinja.globals, **shared, "GROUPS": summaries.GROUPS, "asset": asset}
+    jinja.filters = {**jinja.filters, "with_code": _with_code}
     return jinja
+
+
+def _with_code(text: object) -> Markup:
+    """Messages mark what is to be typed with backticks."""
+    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", escape(text)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import tzinfo
+from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from shoalwatch.engine.standing import overall
 from shoalwatch.engine.verdicts import State, Verdict
 from shoalwatch.rulebook.book import Plan
 from shoalwatch.rulebook.vocabulary import LIMITS, PARAMETERS, Term
-from shoalwatch.views import evidence, terms, verdict_news, words
+from shoalwatch.views import terms, verdict_news, words
 from shoalwatch.views.news import News, by_urgency
 from shoalwatch.views.plots import Plot, plot
 from shoalwatch.views.rows import Row
@@ -49,7 +49,8 @@ class Portrait:
     """The events of each warning or measure that stands, by its rule or trigger."""
     silences: Sequence[Event]
     background: Background
-    zone: tzinfo
+    now: datetime
+    """In the reader's time zone."""
 
     @property
     def title(self) -> str:
@@ -68,11 +69,16 @@ class Portrait:
         if watched := [name for name, verdict in latest.items() if verdict.state == "watch"]:
             subjects = dict.fromkeys(terms.subject(self.plan.rules[name]) for name in watched)
             return f"No warning stands, but keep an eye on {words.listed(subjects)}."
-        if self.state != "ok":
+        measured = (v for name, v in latest.items() if not self.plan.rules[name].missing_for)
+        safe = [verdict.period for verdict in measured if verdict.state == "ok"]
+        if not safe:
             return "There are not enough data to say how this stock stands."
+        period = max(safe)
         unjudged = sum(verdict.state == "unknown" for verdict in latest.values())
         gaps = f" {words.counted(unjudged, 'rule')} could not be judged." if unjudged else ""
-        return f"No warning stands, and the latest figures are within their limits.{gaps}"
+        return (
+            f"No warning stands. The latest figures, for {period}, are within their limits.{gaps}"
+        )
 
     @property
     def standing(self) -> list[News]:
@@ -101,29 +107,31 @@ class Portrait:
         return f"{count}: {signs(self.plan, warned)}.{due}"
 
     def _news(self, name: str) -> News:
-        finding, trigger = find(self.plan, self.verdicts, name), self.plan.triggers.get(name)
-        opening = next(iter(self.episodes.get(name, ())), Event("raised"))
-        opened_at = opening.recorded_at.astimezone(self.zone) if opening.id else opening.recorded_at
-        news = verdict_news.standing(finding, opened_at)
-        update: dict[str, object] = {"event_id": opening.id or None}
-        if trigger and not opening.id:
+        opening = next(iter(self.episodes.get(name, ())), None)
+        opened_at = opening.recorded_at.astimezone(self.now.tzinfo) if opening else self.now
+        news = verdict_news.standing(find(self.plan, self.verdicts, name), opened_at)
+        return news.model_copy(update={"event_id": opening and opening.id, **self._since(name)})
+
+    def _since(self, name: str) -> dict[str, object]:
+        """How a measure differs from one that has just fallen due."""
+        trigger = self.plan.triggers.get(name)
+        if trigger and name not in self.episodes:
             why = "Either its data are too old to act on, or no cycle has run since they came."
-            update |= {"tone": "info", "label": "Measure not fired", "wants_response": False}
-            update["action"] = f"The condition for {terms.measure(trigger)} holds. {why}"
+            action = f"The condition for {terms.measure(trigger)} holds. {why}"
+            changed = {"tone": "info", "label": "Measure not fired", "action": action}
         elif trigger and self.responses(name):
-            update |= {"label": "Agreed measure in force", "wants_response": False}
-            update["action"] = f"{terms.measure(trigger)}."
-        if not trigger:
-            update["details"] = tuple(evidence.figures(finding)[:1])
-        return news.model_copy(update=update)
+            changed = {"label": "Agreed measure in force", "action": f"{terms.measure(trigger)}."}
+        else:
+            return {}
+        return {**changed, "wants_response": False}
 
     def _limit(self, row: Row) -> Limit:
         term = LIMITS.get(row["name"], Term("ratio", "an agreed level"))
         units = {"length": self.plan.stock.length_unit, "rate": "per year", "share": "%"}
         unit, ends = units.get(term.dimension, ""), (row["low"], row["high"])
         interval = " to ".join(words.number(words.scaled(e, unit)) for e in ends if e is not None)
-        value, method = words.amount(row["value"], unit), row["method"].replace("_", " ")
-        return Limit(row["name"], term, value, interval, method, row["note"] or "")
+        value = words.amount(row["value"], unit)
+        return Limit(row["name"], term, value, interval, row["method"], row["note"] or "")
 
 
 def rule_plots(plan: Plan, verdicts: Verdicts) -> dict[str, Plot]:

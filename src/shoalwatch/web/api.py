@@ -13,7 +13,7 @@ from shoalwatch.views.explanation import whole_story
 from shoalwatch.views.rows import EVENT_COLUMNS, VERDICT_COLUMNS, event_row
 from shoalwatch.web import access, showing
 from shoalwatch.web.access import Reader
-from shoalwatch.web.history import Explained, Wanted
+from shoalwatch.web.history import Chosen, Explained
 from shoalwatch.web.site import Here
 
 router = APIRouter(dependencies=[Depends(access.bearer), Depends(access.reader)])
@@ -97,10 +97,11 @@ def sustainable_yield(
 
 
 @router.get("/history", responses=described(EVENT_COLUMNS))
-def history(site: Here, who: Reader, wanted: Wanted, form: Format = "json") -> Response:
-    """The events, oldest first. `since` and `until` are the days on which they were recorded."""
+def history(site: Here, who: Reader, chosen: Chosen, form: Format = "json") -> Response:
+    """The events, by id. A reconstructed one is dated by its period, any other by its recording."""
     stocks, zone = who.in_force.book.stocks, site.workspace.settings.zone
-    rows = (event_row(who.sees(e), stocks, zone) for e in timeline.whole(site.workspace, wanted))
+    events = sorted(timeline.load(site.workspace, chosen), key=lambda event: event.id)
+    rows = (event_row(who.sees(event), stocks, zone) for event in events)
     return showing.rows(rows, EVENT_COLUMNS, form, "history")
 
 

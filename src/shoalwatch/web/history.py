@@ -10,7 +10,7 @@ from shoalwatch.engine.events import CLOSING, KINDS, Kind
 from shoalwatch.errors import NotFoundError
 from shoalwatch.service import explaining, responses, timeline
 from shoalwatch.service.links import Pass
-from shoalwatch.store.events import Filter
+from shoalwatch.store.events import Timeline
 from shoalwatch.views import stock_plots
 from shoalwatch.views.discretion import discreet_explanation
 from shoalwatch.views.explanation import Explanation
@@ -25,7 +25,7 @@ _Plausible = Annotated[date, Field(ge=date(1900, 1, 1), le=date(9000, 1, 1))]
 Day = Annotated[_Plausible | None, BeforeValidator(lambda sent: sent or None), Query()]
 
 
-def _wanted(
+def _chosen(
     site: Here,
     who: Reader,
     stock: Typed = "",
@@ -33,9 +33,9 @@ def _wanted(
     event: Kind | Literal[""] = "",
     since: Day = None,
     until: Day = None,
-) -> Filter:
+) -> Timeline:
     book = who.in_force.book
-    return timeline.wanted(site.workspace, book, stock.strip(), rule, event, (since, until))
+    return timeline.choose(site.workspace, book, stock.strip(), rule, event, since, until)
 
 
 def _explained(site: Here, who: Reader, event_id: int) -> Explanation:
@@ -43,23 +43,23 @@ def _explained(site: Here, who: Reader, event_id: int) -> Explanation:
     return whole if who.is_insider else discreet_explanation(whole, site.workspace.settings.zone)
 
 
-Wanted = Annotated[Filter, Depends(_wanted)]
+Chosen = Annotated[Timeline, Depends(_chosen)]
 Explained = Annotated[Explanation, Depends(_explained)]
 
 
 @router.get("/history")
 def history(
-    request: Request, site: Here, who: Reader, wanted: Wanted, page: PageNumber = 1
+    request: Request, site: Here, who: Reader, chosen: Chosen, page: PageNumber = 1
 ) -> Response:
-    book, paging = who.in_force.book, Paging(timeline.count(site.workspace, wanted), page)
-    events = timeline.page(site.workspace, wanted, paging.offset, PER_PAGE)
+    book, paging = who.in_force.book, Paging(timeline.count(site.workspace, chosen), page)
+    events = timeline.load(site.workspace, chosen, paging.offset, PER_PAGE)
     return showing.page(
         request,
         "history.html",
         events=[who.sees(event) for event in events],
         paging=paging,
         book=book,
-        asked={**request.query_params, "stock": wanted.stock or ""},
+        asked={**request.query_params, "stock": chosen.wanted.stock or ""},
         rules=sorted({name for p in book.plans.values() for name in (*p.rules, *p.triggers)}),
         kinds=KINDS,
     )

@@ -53,7 +53,7 @@ def preview(request: Request, site: Here, upload: str) -> Response:
         given=given,
         options=OPTIONS,
         preview=found,
-        refusal=refusal,
+        refusal=refusal and (_without_flags(str(refusal)) if choices else str(refusal)),
         asked=asked,
         choices=choices,
     )
@@ -70,6 +70,12 @@ def confirm(site: Here, form: SignedForm, upload: str) -> Response:
     uploads.discard(site.workspace, upload)
     site.watcher.run_cycle()
     return showing.redirect(f"/service?{urlencode([('stored', r.id) for r in stored if r.id])}")
+
+
+def _without_flags(message: str) -> str:
+    """A last sentence that says which flag to give is no use where the form offers the answers."""
+    cause, stop, remedy = message.rpartition(". ")
+    return f"{cause}." if stop and " --" in remedy else message
 
 
 def _question(refusal: ShoalwatchError | None) -> tuple[Option | None, tuple[str, ...]]:
