@@ -109,7 +109,7 @@ def fingerprint(observation: Observation) -> str:
     if isinstance(observation, Sample):
         stated = [observation.n, observation.effort]
         arrays = observation.lengths, observation.widths, observation.counts
-        content = observation.basis.encode() + b"".join(a.astype("<f8").tobytes() for a in arrays)
+        content = observation.basis.encode() + np.concatenate(arrays, dtype="<f8").tobytes()
     else:
         stated, content = [observation.value, observation.se, observation.n], b""
     numbers = repr([None if number is None else float(number) for number in stated])

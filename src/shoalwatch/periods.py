@@ -71,8 +71,11 @@ class Period:
         return Period(self.span, self.index + periods)
 
     def __str__(self) -> str:
-        if self.span == "year":
-            return f"{self.index:04}"
-        if self.span == "quarter":
-            return f"{self.index // 4:04}-Q{self.index % 4 + 1}"
-        return self.start.isoformat()[: 7 if self.span == "month" else 10]
+        return _write(self.span, self.index)
+
+
+@lru_cache(maxsize=65_536)
+def _write(span: Span, index: int) -> str:
+    if span == "quarter":
+        return f"{index // 4:04}-Q{index % 4 + 1}"
+    return Period(span, index).start.isoformat()[: {"year": 4, "month": 7, "day": 10}[span]]

@@ -45,7 +45,7 @@ def _student(source: str, df: int) -> Floats:
 
 def student(source: str, df: Floats) -> Floats:
     """Student's t draws: a row for each of these degrees of freedom."""
-    whole = np.clip(np.nan_to_num(df, nan=_AS_GOOD_AS_NORMAL), 1, _AS_GOOD_AS_NORMAL).astype(int)
+    whole = np.maximum(np.fmin(df, _AS_GOOD_AS_NORMAL), 1).astype(int)
     return np.array([_student(source, each) for each in whole.tolist()]).reshape(-1, DRAWS)
 
 
@@ -75,7 +75,7 @@ def where_defined(function: Callable[..., Any], *arguments: Floats | float) -> F
 def interval(draws: Floats) -> tuple[Floats, Floats]:
     """The 95% interval of each row, leaving NaN draws out. NaN where the draws do not vary."""
     ordered = np.sort(draws, axis=1)
-    count = np.count_nonzero(~np.isnan(ordered), axis=1)
+    count = draws.shape[1] - np.isnan(ordered).sum(axis=1, dtype=np.int16)
     tail, rows = (count * 0.025).astype(int), np.arange(len(draws))
     low, high = ordered[rows, tail], ordered[rows, count - 1 - tail]
     varies = low < high

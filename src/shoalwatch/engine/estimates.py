@@ -85,7 +85,7 @@ class Series:
         low, high = interval(self.draws)
         return np.where(self.present, low, np.nan), np.where(self.present, high, np.nan)
 
-    @property
+    @cached_property
     def present(self) -> Flags:
         return ~np.isnan(self.values)
 
@@ -95,12 +95,16 @@ class Series:
         return replace(self, values=values, draws=draws, methods=methods)
 
     def noting(self, where: Flags, note: str) -> Self:
+        if not where.any():
+            return self
         notes = self.notes.copy()
         notes[where] = [f"{earlier} {note}".strip() for earlier in notes[where]]
         return replace(self, notes=notes)
 
     def without(self, where: Flags, reason: str) -> Self:
         """The same, but with no value in those periods."""
+        if not where.any():
+            return self
         return replace(self, values=np.where(where, np.nan, self.values)).noting(where, reason)
 
     def unless(self, where: Flags, other: Self) -> Self:

@@ -1,9 +1,11 @@
 """A rule's verdict in each period."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shoalwatch.engine.diagnostics import Diagnostic, diagnose
 from shoalwatch.engine.estimates import (
@@ -11,7 +13,6 @@ from shoalwatch.engine.estimates import (
     NoEstimateError,
     NotApplicableError,
     Series,
-    known,
 )
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.indicators import indicator
@@ -49,33 +50,54 @@ def with_enough_fish(found: Series, rule: Rule) -> Series:
     ).noting(uncounted, "The number of fish measured was not given.")
 
 
+class _Period(NamedTuple):
+    """What one period shows, before the count is kept."""
+
+    present: bool
+    applicable: bool
+    final: bool
+    beyond: bool
+    breach: bool
+    """Beyond the threshold, and surely enough."""
+
+
 def _verdicts(
     fishery: Fishery, rule: Rule, found: Series, usable: Series, limits: Thresholds
 ) -> Iterator[Verdict]:
     beyond = _is_beyond(rule, usable.values, limits.values)
-    probability, certain = _probability(rule, usable, limits, beyond)
+    probability = np.where(usable.present, _probability(rule, found, limits, beyond), np.nan)
     breach = beyond if rule.confidence is None else probability >= rule.confidence
-    numbers = np.array([found.values, *found.interval, limits.values, probability, found.n]).T
-    flags = np.array([usable.present, usable.applicable, usable.final, beyond, breach, certain]).T
+    certain = np.isnan(found.interval[0]) & (limits.draws.shape[-1] == 1)
+    flags = np.array([usable.present, usable.applicable, usable.final, beyond, breach]).T.tolist()
+    figures = (found.values, *found.interval, limits.values, probability)
+    rest = _rows(*figures, certain, found.n, usable.methods, usable.evidence)
     doubts = doubts_about(fishery, usable, rule.indicator, rule.limit_name)
-    latch = Latch(rule.for_, rule.clear_after)
-    rows = zip(fishery.periods, numbers.tolist(), flags.tolist(), strict=True)
-    for position, (period, figures, (present, applies, final, over, breaches, sure)) in enumerate(
-        rows
-    ):
-        value, low, high, threshold, chance, n = map(known, figures)
-        state: State = "unknown" if applies or latch.open else "not_applicable"
-        notes = [usable.notes[position], *(doubt.text for doubt in doubts[position])]
-        if present:
-            if final:
-                latch.count(breach=breaches, safe=not (over or breaches))
-            doubted = over or breaches or any(doubt.watch for doubt in doubts[position])
-            state = "warning" if latch.open else "watch" if doubted else "ok"
-            notes = [_progress(rule, latch, final, over, breaches), *notes, limits.note]
-        yield Verdict(
-            period, state, latch.open, present and final, value, low, high, threshold, chance, sure,
-            n, usable.methods[position], usable.evidence[position], " ".join(filter(None, notes)),
-        )  # fmt: skip
+    latch, notes = Latch(rule.for_, rule.clear_after), usable.notes.tolist()
+    for position, shown in enumerate(map(_Period._make, flags)):
+        decided, doubted = shown.present and shown.final, doubts.get(position, ())
+        if decided:
+            latch.count(breach=shown.breach, safe=not (shown.beyond or shown.breach))
+        note = [notes[position], *(doubt.text for doubt in doubted)]
+        if shown.present:
+            note = [_progress(rule, latch, shown), *note, limits.note]
+        start = (fishery.periods[position], _state(latch, shown, doubted), latch.open, decided)
+        yield Verdict._make((*start, *rest[position], " ".join(filter(None, note)), ()))
+
+
+def _rows(*columns: NDArray[Any]) -> list[tuple[Any, ...]]:
+    """Python's own values, with None for NaN."""
+    table = np.array(columns, dtype=object)
+    for row, column in zip(table, columns, strict=True):
+        row[column != column] = None
+    return list(zip(*table.tolist(), strict=True))
+
+
+def _state(latch: Latch, shown: _Period, doubts: Iterable[Diagnostic]) -> State:
+    if not shown.present:
+        return "unknown" if shown.applicable or latch.open else "not_applicable"
+    if latch.open:
+        return "warning"
+    return "watch" if shown.beyond or shown.breach or any(d.watch for d in doubts) else "ok"
 
 
 def _is_beyond(rule: Rule, values: Floats, limits: Floats) -> Flags:
@@ -84,15 +106,12 @@ def _is_beyond(rule: Rule, values: Floats, limits: Floats) -> Flags:
     return values < limits * (1 - _ROUNDING)
 
 
-def _probability(
-    rule: Rule, usable: Series, limits: Thresholds, beyond: Flags
-) -> tuple[Floats, Flags]:
-    """The share of draws beyond the threshold, and whether nothing varied between them."""
-    valid = np.count_nonzero(~(np.isnan(usable.draws) | np.isnan(limits.draws)), axis=1)
-    crossed = np.count_nonzero(_is_beyond(rule, usable.draws, limits.draws), axis=1)
-    probability = np.where(valid > 0, crossed / np.maximum(valid, 1), beyond)
-    certain = np.isnan(usable.interval[0]) & (limits.draws.shape[-1] == 1)
-    return np.where(usable.present, probability, np.nan), certain
+def _probability(rule: Rule, found: Series, limits: Thresholds, beyond: Flags) -> Floats:
+    """The share of draws beyond the threshold, of those that are inside every domain."""
+    invalid = np.isnan(found.draws) | np.isnan(limits.draws)
+    valid = invalid.shape[1] - invalid.sum(axis=1, dtype=np.uint16)
+    crossed = _is_beyond(rule, found.draws, limits.draws).sum(axis=1, dtype=np.uint16)
+    return np.where(valid > 0, crossed / np.maximum(valid, 1), beyond)
 
 
 def doubts_about(
@@ -108,10 +127,10 @@ def doubts_about(
     return doubts
 
 
-def _progress(rule: Rule, latch: Latch, final: bool, beyond: bool, breach: bool) -> str:
-    if not final:
+def _progress(rule: Rule, latch: Latch, shown: _Period) -> str:
+    if not shown.final:
         return "The period is still running, so it does not count yet."
-    if beyond and not breach:
+    if shown.beyond and not shown.breach:
         return f"Beyond the limit, but not with the {rule.confidence:.0%} confidence agreed."
     if latch.run and latch.open:
         return f"Safe for {latch.run} of the {rule.clear_after} periods needed to clear."

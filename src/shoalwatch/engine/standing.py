@@ -1,7 +1,7 @@
 """What the history last said of a stock, against which a new evaluation is compared."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,7 +14,8 @@ from shoalwatch.rulebook.rules import Rule
 from shoalwatch.rulebook.stock import Stock
 from shoalwatch.rulebook.triggers import Trigger
 
-_WORST_FIRST: tuple[State, ...] = ("warning", "watch", "ok")
+_BY_RANK: tuple[State, ...] = ("unknown", "ok", "watch", "warning")
+_RANKS = {state: rank for rank, state in enumerate(_BY_RANK)}
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Standing:
     episodes: dict[str, str] = field(default_factory=dict)
     """The open episode of each rule and trigger that has one."""
     held: tuple[str, ...] = ()
-    """Triggers whose condition holds, but only in old data."""
+    """Triggers whose condition holds, but only in the past or in old data."""
 
     def plan(self, stock_id: str) -> Plan:
         """The plan as it then stood."""
@@ -55,12 +56,6 @@ def final_data(fishery: Fishery) -> dict[str, dict[str, str]]:
     return data
 
 
-def worst(verdicts: Iterable[Verdict]) -> State:
-    """A warning that stands through missing data is still a warning."""
-    states = {"warning" if verdict.open else verdict.state for verdict in verdicts}
-    return next((state for state in _WORST_FIRST if state in states), "unknown")
-
-
 def overall(plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]) -> State:
     """The worst of the latest verdicts. Data arriving on time do not make a stock safe."""
     on_time = {
@@ -68,18 +63,21 @@ def overall(plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]) -> State:
         for name, rule in plan.rules.items()
         if rule.missing_for and verdicts[name][-1].state == "ok"
     }
-    return worst(each[-1] for name, each in verdicts.items() if name not in on_time)
+    latest = (each[-1] for name, each in verdicts.items() if name not in on_time)
+    return _BY_RANK[max(map(_rank, latest), default=0)]
 
 
 def states_by_period(plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]) -> dict[Period, State]:
     """The worst state in each period. One without data is unknown, until data are overdue."""
-    by_period: dict[Period, list[Verdict]] = defaultdict(list)
+    ranks: dict[int, int] = {}
     for name, rule in plan.rules.items():
         for verdict in verdicts[name]:
-            says_something = rule.missing_for is None or verdict.open
-            by_period[verdict.period] += [verdict] if says_something else []
-    return {period: worst(by_period[period]) for period in sorted(by_period, key=_index)}
+            rank = _rank(verdict) if rule.missing_for is None or verdict.open else 0
+            if rank >= ranks.get(verdict.period.index, 0):
+                ranks[verdict.period.index] = rank
+    return {Period(plan.stock.period, index): _BY_RANK[ranks[index]] for index in sorted(ranks)}
 
 
-def _index(period: Period) -> int:
-    return period.index
+def _rank(verdict: Verdict) -> int:
+    """A warning that stands through missing data is still a warning."""
+    return _RANKS.get("warning" if verdict.open else verdict.state, 0)

@@ -52,7 +52,7 @@ def clustered_mean(
     """
 
     def per_sample(rows: Floats) -> Floats:
-        return np.bincount(samples, rows, len(groups)).astype(np.float64)
+        return np.bincount(samples, rows, len(groups)).astype(np.float64, copy=False)
 
     def per_group(per: ArrayLike) -> Floats:
         return np.bincount(groups, np.asarray(per, np.float64), size).astype(np.float64)
@@ -61,7 +61,7 @@ def clustered_mean(
     total, clusters = per_group(fish), per_group(fish > 0)
     with np.errstate(divide="ignore", invalid="ignore"):
         mean = per_group(per_sample(counts * values)) / total
-        deviation = np.nan_to_num(values - mean[groups][samples])
+        deviation = values - mean[groups][samples]
         spread = per_group(per_sample(counts * deviation**2)) / total
         most = np.where(total > 0, per_group(np.where(fish > 0, independent, 0)), np.nan)
         floor = spread / np.maximum(most - 1, 1)
