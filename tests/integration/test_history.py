@@ -3,7 +3,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from shoalwatch.service import explaining, importing, listings
+from shoalwatch.service import evaluating, explaining, importing, listings
 from tests.support.workspaces import HIGH_Z, Office, text_of
 
 THIRTY_YEARS = {
@@ -177,6 +177,20 @@ def test_a_comment_in_the_rule_book_is_recorded_and_moves_nothing(office):
     path.write_text("# Agreed in March.\n" + path.read_text(encoding="utf-8"), encoding="utf-8")
     assert (office.run().evaluated, office.new_mail()) == (0, [])
     assert "+# Agreed in March." in explaining.explain(office, 2).sections["Changes"]
+
+
+def test_a_rule_book_edited_during_a_cycle_is_never_recorded_after_its_successor(
+    office, monkeypatch
+):
+    evaluate = evaluating.evaluate_stale
+
+    def edit_meanwhile(workspace, book):
+        office.agree({"high_z": {"indicator": "z", "above": 3}})
+        return evaluate(workspace, book)
+
+    monkeypatch.setattr(evaluating, "evaluate_stale", edit_meanwhile)
+    office.run({2025: 2})
+    assert office.story() == []
 
 
 def test_changing_a_stocks_period_is_no_correction(office):

@@ -142,3 +142,24 @@ def test_only_a_warning_or_measure_can_be_acknowledged(office):
         responses.acknowledge(office, 1, "north", "")
     with pytest.raises(ShoalwatchError, match="no event 99"):
         responses.acknowledge(office, 99, "north", "")
+
+
+def test_a_backfill_does_not_fire_a_measure_whose_condition_has_stopped_holding(office):
+    agree(office).run({2023: 2, 2024: 2, 2025: 0.5})
+    assert (measures(office), heard(office)) == (["held 2025"], [])
+
+
+def test_a_rule_on_overdue_data_does_not_make_old_data_look_recent(office):
+    rules = HIGH_Z | {"overdue": {"missing_for": 50}}
+    agree(office, rules, {"cut": CUT | {"when": {"any": list(rules)}}}).run({2004: 2, 2005: 2})
+    assert measures(office) == ["held 2005"]
+
+
+def test_signals_that_arrive_in_separate_files_fire_and_lift_as_any_others(office):
+    rules = HIGH_Z | {"weak": {"indicator": "recruitment", "below": 10}}
+    agree(office, rules, {"cut": {"when": {"all": list(rules)}, "measure": "Cut"}})
+    for year, recruits in ((2024, 5), (2025, 50)):
+        office.run({year: 2})
+        office.run({year: recruits}, quantity="recruitment")
+    found = [(row["event"], row["cause"]) for row in office.history() if row["rule"] == "cut"]
+    assert found == [("triggered", None), ("lifted", None)]

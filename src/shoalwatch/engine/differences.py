@@ -9,6 +9,7 @@ from typing import Any
 from shoalwatch.engine.evaluation import Evaluation
 from shoalwatch.engine.events import Cause
 from shoalwatch.engine.standing import Standing, final_data
+from shoalwatch.engine.verdicts import Verdict
 from shoalwatch.periods import Period
 
 _WORDING = ("name", "simulated", "advice")
@@ -36,6 +37,24 @@ class Differences:
         """The quantities that this period had, and that are different now."""
         old, new = self.before.data.get(period, {}), self.data.get(period, {})
         return [quantity for quantity in old if old[quantity] != new.get(quantity)]
+
+    def revised(self, name: str) -> Iterator[tuple[Verdict, Verdict]]:
+        """A rule's recorded verdicts that the data have changed, before and after.
+
+        Data that were overdue are expected to come late, and revise nothing by coming.
+        """
+        recorded = self.before.verdicts.get(name, [])
+        decided = [position for position, verdict in enumerate(recorded) if verdict.decided]
+        if not (decided and self.changed_periods) or self.now.plan.rules[name].missing_for:
+            return
+        current = {verdict.period: verdict for verdict in self.now.verdicts[name]}
+        earliest = min(self.changed_periods)
+        for old in recorded[decided[0] : decided[-1] + 1]:
+            new = current.get(old.period) or Verdict(old.period, "unknown", note="No data.")
+            touched = str(old.period) in self.changed_periods
+            moved = touched and (differ(old.value, new.value) or differ(old.n, new.n))
+            if moved or (old.state != new.state and str(old.period) >= earliest):
+                yield old, new
 
     @cached_property
     def is_one_step(self) -> bool:

@@ -39,7 +39,7 @@ class Episodes:
         stood = bool(past) and past[-1].open
         if seen:
             self._fill_in_before_the_record(past)
-            self._rewrite(past, stood, self.differences.cause(self.name, seen), seen)
+            self._rewrite(past, stood, seen)
         for verdict in _turns(verdicts[len(past) :], stood):
             if verdict.open:
                 self._open(verdict.period, None)
@@ -61,15 +61,32 @@ class Episodes:
             self._close(closing.period, None)
         self.episode = standing
 
-    def _rewrite(self, past: Sequence[Verdict], stood: bool, cause: Cause, seen: Period) -> None:
-        """Where the past itself now reads differently."""
-        if self.episode and not stood:
-            rule = self.differences.now.plan.rules.get(self.name)
-            data_arrived = bool(past and rule and rule.missing_for and cause == "data")
-            self._close(seen, None if data_arrived else cause)
-        elif stood and not self.episode:
-            was_held = self.name in self.differences.before.held
-            self._open(list(_turns(past, False))[-1].period, None if was_held else cause)
+    def _rewrite(self, past: Sequence[Verdict], stood: bool, seen: Period) -> None:
+        """Where periods that the history covers now read differently."""
+        if stood == bool(self.episode):
+            return
+        turned = [verdict.period for verdict in _turns(past, False)]
+        cause: Cause | None = self.differences.cause(self.name, seen)
+        if turned and cause == "data" and self._data_only_arrived:
+            cause = None
+        if stood:
+            self._open(turned[-1], None if self.name in self.differences.before.held else cause)
+        elif self._is_overdue_rule and past and cause == "data":
+            self._close(seen, None)
+        else:
+            self._close(seen if cause else turned[-1], cause)
+
+    @property
+    def _is_overdue_rule(self) -> bool:
+        rule = self.differences.now.plan.rules.get(self.name)
+        return bool(rule and rule.missing_for)
+
+    @property
+    def _data_only_arrived(self) -> bool:
+        """A trigger's rules get their data at different times, and that corrects nothing."""
+        trigger = self.differences.now.plan.triggers.get(self.name)
+        rules = trigger.when.rules if trigger else ()
+        return bool(rules) and not any(any(self.differences.revised(rule)) for rule in rules)
 
     def _open(self, period: Period, cause: Cause | None) -> None:
         plan, revision = self.differences.now.plan, self.differences.before.revision
@@ -87,15 +104,19 @@ class Episodes:
         self.events.append(replace(event, episode=self.episode, cause=cause, reconstructed=past))
 
     def _fire_or_hold(self, opening: Event) -> None:
-        """A measure is fired for the present, however long ago its condition first held."""
-        latest = self._latest
-        age = self.differences.now.fishery.current.year - latest.year
-        if age <= STALE_AFTER_YEARS or self.differences.is_one_step:
-            self._add("triggered", latest, opening.cause)
+        """A measure is fired for the present or not at all, whenever its condition first held."""
+        now = self.differences.now
+        finding = find(now.plan, now.verdicts, self.name)
+        newest = max((signal.verdict.period for signal in finding.signals), default=self._latest)
+        is_recent = now.fishery.current.year - newest.year <= STALE_AFTER_YEARS
+        still_holds = (finding.verdict.value or 0) >= (finding.verdict.threshold or 0)
+        if still_holds and (is_recent or self.differences.is_one_step):
+            self._add("triggered", self._latest, opening.cause)
             return
         self.episode, self.held = None, True
         if self.name not in self.differences.before.held:
-            self._add("held", latest, None)
+            self._add("held", self._latest, None)
+            self.events[-1].details["matters"] = still_holds
 
     @property
     def _latest(self) -> Period:

@@ -17,8 +17,11 @@ def revisions(differences: Differences) -> list[Event]:
     if not (differences.before.verdicts and differences.changed_periods):
         return []
     plan = differences.now.plan
-    judged = (name for name, rule in plan.rules.items() if rule.missing_for is None)
-    events = [event for name in judged for event in _revised_verdicts(differences, name)]
+    events = [
+        _revised(differences, name, old, new)
+        for name in plan.rules
+        for old, new in differences.revised(name)
+    ]
     for period in sorted(differences.changed_periods - {event.period for event in events}):
         if quantities := differences.corrected(period):
             imports = differences.imports(Period.parse(period))
@@ -27,20 +30,11 @@ def revisions(differences: Differences) -> list[Event]:
     return events
 
 
-def _revised_verdicts(differences: Differences, name: str) -> Iterator[Event]:
-    recorded = differences.before.verdicts.get(name, [])
-    decided = [position for position, verdict in enumerate(recorded) if verdict.decided]
-    current = {verdict.period: verdict for verdict in differences.now.verdicts[name]}
-    earliest = min(differences.changed_periods)
-    for old in recorded[decided[0] : decided[-1] + 1] if decided else ():
-        new = current.get(old.period) or Verdict(old.period, "unknown", note="No data.")
-        touched = str(old.period) in differences.changed_periods
-        moved = touched and (differ(old.value, new.value) or differ(old.n, new.n))
-        if moved or (old.state != new.state and str(old.period) >= earliest):
-            event = event_about(differences, "revised", name, old.period)
-            event.details["finding"]["verdict"] = verdict_to_json(new)
-            event.details["before"] = verdict_to_json(old)
-            yield replace(event, cause=differences.cause(name, old.period))
+def _revised(differences: Differences, name: str, old: Verdict, new: Verdict) -> Event:
+    event = event_about(differences, "revised", name, old.period)
+    event.details["finding"]["verdict"] = verdict_to_json(new)
+    event.details["before"] = verdict_to_json(old)
+    return replace(event, cause=differences.cause(name, old.period))
 
 
 def changed_rules(differences: Differences) -> list[Event]:

@@ -53,7 +53,12 @@ def update(workspace: Workspace) -> Outcome:
     progress = evaluating.evaluate_stale(workspace, in_force.book)
     outcome = Outcome(intake, len(progress.advances), _faults(in_force, progress))
     with workspace.database.write() as connection:
-        _record(connection, workspace, in_force, progress, outcome)
+        # Another instance may have recorded a newer rule book, which this one would undo.
+        overtaken = workspace.in_force().book.files != in_force.book.files
+        if not overtaken:
+            _record(connection, workspace, in_force, progress, outcome)
+    if overtaken:
+        return update(workspace)
     for rejection in intake.rejected:
         inbox.put_aside(workspace, rejection)
     return outcome

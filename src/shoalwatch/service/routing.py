@@ -53,7 +53,7 @@ class Routes:
                 return people | hooks | _by_mail(book.addresses(superiors))
             case "acknowledged":
                 return hooks
-            case "held" | "rules_changed" if event.details.get("matters", True):
+            case "held" | "rules_changed" if event.details["matters"]:
                 return _by_mail(book.recipients(stock, event.severity))
             case "file_rejected":
                 return _by_mail(book.operators())

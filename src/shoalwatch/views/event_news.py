@@ -69,7 +69,7 @@ def _of_finding(event: Event, finding: Finding, zone: tzinfo) -> News:
         if event.kind == "revised":
             return verdict_news.revised(event, finding, finding.terms)
     elif event.kind == "held":
-        return verdict_news.held(finding, finding.terms)
+        return verdict_news.held(event, finding, finding.terms)
     elif event.reconstructed:
         would = {"label": "Measure would have been due", "tone": "info", "wants_response": False}
         action = (

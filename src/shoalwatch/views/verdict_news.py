@@ -86,16 +86,16 @@ def ended(event: Event, finding: Finding) -> News:
     )
 
 
-def held(finding: Finding, trigger: Trigger) -> News:
+def held(event: Event, finding: Finding, trigger: Trigger) -> News:
+    too_old = event.details["matters"]
+    why = "those data are too old to act on" if too_old else "it does not in the newest data"
+    falls_due = f"Get recent data. If they confirm it, this falls due: {terms.measure(trigger)}."
     return _news(
         finding,
         tone="info",
         label="Measure not fired",
-        headline=(
-            f"The condition for a measure held in {finding.verdict.period}, "
-            "but those data are too old to act on."
-        ),
-        action=f"Get recent data. If they confirm it, this falls due: {terms.measure(trigger)}.",
+        headline=f"The condition for a measure held from {finding.since}, but {why}.",
+        action=falls_due if too_old else "Nothing.",
         details=evidence.figures(finding),
     )
 
