@@ -20,6 +20,7 @@ def shoalwatch(root, *arguments, fails=False, **settings):
     result = subprocess.run(
         command_line(root, *arguments),
         env=environment(**settings),
+        cwd=root,
         capture_output=True,
         encoding="utf-8",
         timeout=300,
