@@ -23,7 +23,7 @@ def simulate(
     context: typer.Context,
     stock: OneStock,
     runs: Annotated[
-        int | None, typer.Option(min=1, help="Histories to try. By default, up to 120.")
+        int | None, typer.Option(min=1, help="Histories to try. By default, up to 100.")
     ] = None,
     seed: Annotated[int, typer.Option(min=0, help="The same seed gives the same figures.")] = 1,
     rules: Annotated[

@@ -164,7 +164,7 @@ def _excess_noise(
     )
     informative = both * (from_rates / (from_rates + from_lengths)) ** 2
     shown = np.maximum(np.cumsum(informative * (jump**2 - from_lengths) / from_rates), 0)
-    return (_ASSUMPTION_WORTH + shown) / (_ASSUMPTION_WORTH + np.cumsum(informative))
+    return np.asarray((_ASSUMPTION_WORTH + shown) / (_ASSUMPTION_WORTH + np.cumsum(informative)))
 
 
 def _least_squares(

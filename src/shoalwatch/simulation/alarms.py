@@ -64,17 +64,31 @@ class Record(NamedTuple):
 def try_scenario(
     trial: Trial, scenario: Scenario, runs: int, tick: Tick = lambda: None
 ) -> dict[str, Record]:
-    """By rule and trigger. Empty where the scenario's mistake gives an impossible rule book."""
-    believed = _as_believed(trial, scenario)
-    per_year = trial.world.per_year
-    conditions = scenario.conditions(trial.f_limit, per_year, scenario.years)
-    judged = []
+    """By rule and trigger."""
+    return try_alike(trial, [scenario], runs, tick)[scenario]
+
+
+def try_alike(
+    trial: Trial, scenarios: Sequence[Scenario], runs: int, tick: Tick
+) -> dict[Scenario, dict[str, Record]]:
+    """Scenarios that differ only in the rule book's mistake, judged on the same histories.
+
+    One whose mistake would make the rule book impossible is left out.
+    """
+    per_year, first = trial.world.per_year, scenarios[0]
+    conditions = first.conditions(trial.f_limit, per_year, first.years)
+    believed = {each: found for each in scenarios if (found := _as_believed(trial, each))}
+    judged: dict[Scenario, list[dict[str, list[Verdict]]]] = {each: [] for each in believed}
     for number in range(runs):
-        if believed:
-            judged.append(believed.judge(trial.run(conditions, number)))
-        tick()
-    names = judged[0] if judged else ()
-    return {name: _record(scenario, [each[name] for each in judged], per_year) for name in names}
+        run = trial.run(conditions, number)
+        for scenario in scenarios:
+            if scenario in believed:
+                judged[scenario].append(believed[scenario].judge(run))
+            tick()
+    return {
+        scenario: {name: _record(scenario, [v[name] for v in found], per_year) for name in found[0]}
+        for scenario, found in judged.items()
+    }
 
 
 def _record(scenario: Scenario, runs: Sequence[list[Verdict]], per_year: int) -> Record:

@@ -17,7 +17,7 @@ from shoalwatch.simulation.scenarios import FAILURE, IN_TIME, SUDDEN, Scenario
 from shoalwatch.simulation.study import Progress
 from shoalwatch.simulation.trial import Trial, f_limit_of, value_of
 
-_CONFIDENCES = (None, 0.6, 0.7, 0.8, 0.9, 0.95)
+_CONFIDENCES = (None, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95)
 
 
 class Setting(NamedTuple):
@@ -111,7 +111,7 @@ def _candidates(name: str, rule: Rule, trial: Trial) -> dict[str, Rule]:
     lengths = sorted({1, 2, 3} if per_year == 1 else {1, 2, per_year, 2 * per_year})
     return {
         f"{name} {periods} {sure}": rule.model_copy(update={"for_": periods, "confidence": sure})
-        for periods, sure in product(lengths, _CONFIDENCES)
+        for periods, sure in [(rule.for_, rule.confidence), *product(lengths, _CONFIDENCES)]
     }
 
 

@@ -63,32 +63,35 @@ def close_the_loop(
     safe, free, managed = [], [], []
     for number in range(runs):
         safe.append(_by_year(trial.run(steady, number), steady, trial))
-        run = trial.run(intended, number)
-        free.append(_by_year(run, intended, trial))
+        free.append(_by_year(trial.run(intended, number), intended, trial))
         if measures(trial.plan):
-            managed.append(_by_year(manage(trial, intended, run, number), intended, trial))
+            managed.append(_by_year(manage(trial, intended, number), intended, trial))
         tick()
     policies = {"do_nothing": free, "triggers": managed}
     _, usual, _ = np.mean(safe, axis=0)
     return [_outcome(scenario, policy, found, usual) for policy, found in policies.items() if found]
 
 
-def manage(trial: Trial, intended: Sequence[Conditions], run: Run, number: int) -> Run:
-    """That run again, with each period's effort set by the triggers standing after the last.
+def manage(trial: Trial, intended: Sequence[Conditions], number: int) -> Run:
+    """After the lead years, each period's effort is set by the triggers standing after the last.
 
-    A verdict uses no later data. So the engine need not be asked every period: it judges the
-    whole run, which is replayed only from where a measure came into force or was lifted.
+    A verdict uses no later data. So the engine need not be asked every period: it judges the run
+    to its end, which is replayed only from where a measure came into force or was lifted.
     """
-    applied, start = np.ones(len(intended)), LEAD_YEARS * trial.world.per_year
+    needed = {name for trigger in trial.plan.triggers.values() for name in trigger.when.rules}
+    rules = {name: rule for name, rule in trial.plan.rules.items() if name in needed}
+    trial = replace(trial, plan=replace(trial.plan, rules=rules))
+    settled, effort = trial.run(intended[: LEAD_YEARS * trial.world.per_year], number), 1.0
     while True:
-        agreed = _efforts(trial.plan, trial.judge(run), len(intended))
-        (differing,) = (agreed[start:] != applied[start:]).nonzero()
-        if not len(differing):
+        start = len(settled.truths)
+        ahead = [replace(each, f=each.f * effort) for each in intended[start:]]
+        run = settled.fork().advance(ahead)
+        agreed = _efforts(trial.plan, trial.judge(run), len(intended))[start:]
+        (changes,) = (agreed != effort).nonzero()
+        if not len(changes):
             return run
-        start += int(differing[0])
-        applied[start:] = agreed[start]
-        cut = zip(intended, applied.tolist(), strict=True)
-        run = trial.run([replace(each, f=each.f * effort) for each, effort in cut], number)
+        settled.advance(ahead[: changes[0]])
+        effort = float(agreed[changes[0]])
 
 
 def _efforts(plan: Plan, verdicts: dict[str, list[Verdict]], periods: int) -> Floats:

@@ -4,6 +4,7 @@ Numbers are in units of one unfished year's recruits, and weights in units of a 
 """
 
 import math
+from copy import copy, deepcopy
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -83,6 +84,11 @@ class Population:
         available = mean @ tables.length_at_age * _gear(life, conditions.large_fish)
         biomass = float(available @ tables.weights)
         return Truth(conditions, available, biomass, self._spawners(), recruits)
+
+    def fork(self) -> "Population":
+        twin = copy(self)
+        twin._random = deepcopy(self._random)
+        return twin
 
     def _spawners(self) -> float:
         return float(self._numbers @ self._tables.spawning_weight) / self._unfished

@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from shoalwatch.engine.fishery import Fishery
-from shoalwatch.simulation.alarms import Record, Tick, try_scenario
+from shoalwatch.simulation.alarms import Record, Tick, try_alike
 from shoalwatch.simulation.closed_loop import Outcome, close_the_loop, measures
 from shoalwatch.simulation.scenarios import OVERFISHED, SCENARIOS, STEADY, SUDDEN, Scenario
 from shoalwatch.simulation.trial import Trial, f_limit_of
@@ -14,8 +14,9 @@ from shoalwatch.simulation.trial import Trial, f_limit_of
 Progress = Callable[[int], Tick]
 """Given the number of histories to come, returns what to call after each."""
 
-_USUAL_RUNS, _FEWEST_RUNS = 120, 8
+_USUAL_RUNS, _FEWEST_RUNS = 100, 6
 _USUAL_COST = 20  # A year of ten trips; a period's own arithmetic costs as much as its trips.
+_SPR_COST = 150  # It is fitted afresh to each period.
 _LOOPED = (STEADY, SUDDEN)
 
 
@@ -74,20 +75,25 @@ class Study:
 
 def default_runs(trial: Trial) -> int:
     """Fewer where a history takes longer to judge, so that the wait stays about the same."""
-    cost = trial.world.per_year * (trial.world.sampling.samples + _USUAL_COST / 2)
+    fitted = _SPR_COST * any(rule.indicator == "spr" for rule in trial.plan.rules.values())
+    cost = trial.world.per_year * (trial.world.sampling.samples + _USUAL_COST / 2 + fitted)
     return max(min(round(_USUAL_RUNS * _USUAL_COST / cost), _USUAL_RUNS), _FEWEST_RUNS)
 
 
 def study(trial: Trial, runs: int, progress: Progress) -> Study:
     """Safe fishing and sudden overfishing get all the runs, and the rest a third as many."""
     fewer = -(-runs // 3)
-    counts = {each: runs if each in _LOOPED else fewer for each in SCENARIOS}
-    tick = progress(sum(counts.values()) + fewer * len(_LOOPED))
+    groups = [
+        ([each], runs if each in _LOOPED else fewer) for each in SCENARIOS if not each.mistake
+    ]
+    groups.append(([each for each in SCENARIOS if each.mistake], fewer))
+    tick = progress(sum(len(group) * count for group, count in groups) + fewer * len(_LOOPED))
     overdue = {name for name, rule in trial.plan.rules.items() if rule.missing_for}
-    records = {}
-    for scenario, count in counts.items():
-        if found := try_scenario(trial, scenario, count, tick):
-            records[scenario] = {name: each for name, each in found.items() if name not in overdue}
+    records = {
+        scenario: {name: record for name, record in found.items() if name not in overdue}
+        for group, count in groups
+        for scenario, found in try_alike(trial, group, count, tick).items()
+    }
     outcomes = [each for s in _LOOPED for each in close_the_loop(trial, s, fewer, tick)]
     return Study(trial, runs, records, outcomes)
 
@@ -105,12 +111,16 @@ def _alarm_row(trial: Trial, name: str, record: Record) -> AlarmRow:
         record.detected if scenario.harmful else None,
         record.median_delay if scenario.harmful else None,
         runs,
-        "Its own limit is never reached here." if scenario.f > 1 and is_lax(trial, name) else "",
+        _if_lax(trial, name) if scenario.f > 1 else "",
     )
 
 
-def is_lax(trial: Trial, name: str) -> bool:
-    """Whether the rule's limit lies beyond even the overfishing that is simulated."""
+def _if_lax(trial: Trial, name: str) -> str:
+    """A rule with a laxer limit than the stock's strictest has less to catch."""
     rule, bare = trial.plan.rules.get(name), Fishery(trial.plan.stock, (), date.max)
-    own = rule and f_limit_of(rule, bare, trial.world.life.m)
-    return bool(own and own >= OVERFISHED * trial.f_limit)
+    own = f_limit_of(rule, bare, trial.world.life.m) if rule else None
+    if own is None or own <= trial.f_limit:
+        return ""
+    return (
+        f"Its own limit is laxer: this overfishing is {OVERFISHED * trial.f_limit / own:.0%} of it."
+    )

@@ -44,7 +44,8 @@ class Trial:
         return Run(self.world, first, conditions[0].f, [self.seed, number]).advance(conditions)
 
     def judge(self, run: Run) -> dict[str, list[Verdict]]:
-        return evaluate(self.plan, run.observations, run.observations[-1].when.end).verdicts
+        observations = run.observations
+        return evaluate(self.plan, observations, observations[-1].when.end).verdicts
 
 
 def set_up(plan: Plan, observations: Sequence[Observation], today: date, seed: int = 1) -> Trial:

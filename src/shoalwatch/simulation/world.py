@@ -1,6 +1,7 @@
 """A simulated stock and those who sample it: conditions in, observations out."""
 
 from collections.abc import Iterable
+from copy import copy, deepcopy
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,14 +39,31 @@ class Run:
         self._tables = tables_of(world.life)
         self._source = next(iter(world.stock.sources), "")
         self.truths: list[Truth] = []
-        self.observations: list[Observation] = []
+        self._observed: list[list[Observation]] = []
 
     def advance(self, periods: Iterable[Conditions]) -> "Run":
-        for conditions in periods:
-            when, truth = self._first + len(self.truths), self._population.step(conditions)
-            self.truths.append(truth)
-            self.observations += [*self._samples(when, truth), *self._values(when, truth)]
+        self.truths += map(self._population.step, periods)
         return self
+
+    @property
+    def observations(self) -> list[Observation]:
+        self._observe()
+        return [observation for period in self._observed for observation in period]
+
+    def fork(self) -> "Run":
+        """A run with the same past and the same luck to come, which advances by itself."""
+        self._observe()
+        twin = copy(self)
+        twin._quay, twin._survey = deepcopy((self._quay, self._survey))
+        twin._population = self._population.fork()
+        twin.truths, twin._observed = self.truths.copy(), self._observed.copy()
+        return twin
+
+    def _observe(self) -> None:
+        """Only when asked, since sampling costs more than the stock itself."""
+        for truth in self.truths[len(self._observed) :]:
+            when = self._first + len(self._observed)
+            self._observed.append([*self._samples(when, truth), *self._values(when, truth)])
 
     def _samples(self, when: Period, truth: Truth) -> list[Sample]:
         trips = measure_trips(truth.available, self._world.sampling, self._quay)

@@ -70,7 +70,7 @@ def test_replaying_gives_what_asking_the_engine_every_period_would():
     for conditions in intended[15:]:
         effort = 0.25 if tried.judge(stepped)["cut"][-1].open else 1
         stepped.advance([replace(conditions, f=conditions.f * effort)])
-    replayed = manage(tried, intended, tried.run(intended, 3), 3)
+    replayed = manage(tried, intended, 3)
     f = [truth.conditions.f for truth in replayed.truths]
     assert f == [truth.conditions.f for truth in stepped.truths]
     assert np.count_nonzero(np.diff(f[15:])) >= 2
