@@ -90,6 +90,12 @@ def test_centimetres_in_a_stock_of_millimetres_are_refused(files):
     assert "lengths of 2020" in str(files.refusal(classes(120, 250) + "2020,22,4\n"))
 
 
+def test_many_giants_are_a_wrong_unit_and_cannot_be_skipped(files):
+    assert (
+        files.refusal(classes(20, 30, 40, 41, 100, 110, 120), skip_bad_rows=True).option == "unit"
+    )
+
+
 def test_inches_are_refused(files):
     assert "not in cm or mm" in str(files.refusal(classes(5, 6, heading="Length (in)")))
 
@@ -111,6 +117,11 @@ def test_two_kinds_of_length_need_a_choice(files):
 def test_classes_without_a_clear_count_are_not_single_fish(files, heading):
     content = f"year,length,{heading}\n2019,10,5\n2019,11,9\n2019,12,4\n"
     assert files.refusal(content).choices == (f"count={heading}",)
+
+
+def test_sparse_classes_with_weights_are_not_single_fish(files):
+    content = "year,length,kg\n2019,10,400\n2019,12,700\n2019,17,50\n2019,25,50\n"
+    assert files.refusal(content).option == "column"
 
 
 def test_a_weight_cannot_be_named_as_the_count(files):

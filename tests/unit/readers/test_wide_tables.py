@@ -24,6 +24,7 @@ PLAIN = "length,2018,2019\n10,1,0\n11,2,4\n12,3,5\n"
         "Year,Length (mm),,\n,100,110,120\n2018,1,2,3\n2019,0,4,5\n",
         "year,9.5-10.5,10.5-11.5,11.5-12.5\n2018,1,2,3\n2019,0,4,5\n",
         "species,length,2018,2019\nsardine,10,1,0\nsardine,11,2,4\nsardine,12,3,5\nhake,12,9,9\n",
+        PLAIN + "\nSummary\nmean,sd\n11.5,0.7\n",
         PLAIN + "\nparameter,value\nlinf,30\n",
         "year,length,n\n2018,10,1\n2018,11,2\n2018,12,3\nyear,length,n\n2019,11,4\n2019,12,5\n",
     ],
@@ -46,6 +47,10 @@ def test_the_same_fish_however_the_table_is_laid_out(files, content):
 )
 def test_months_across(files, content, options):
     assert files.fish(content, **options) == {"2019-01": {10: 1}, "2019-02": {10: 2}}
+
+
+def test_ranges_whose_dash_r_turned_into_a_point(files):
+    assert files.fish("year,X10.12,X12.14,X14.16\n2019,1,2,3\n") == {"2019": {11: 1, 13: 2, 15: 3}}
 
 
 def test_fleets_over_years_become_sources(files):
@@ -79,6 +84,8 @@ def test_columns_of_single_lengths_need_saying(files):
     ("content", "cause"),
     [
         ("age,2018,2019\n1,5,6\n2,3,4\n", "--column length="),
+        ("length,2018,2019\n10,1,2\n11,1,2\n10,3,4\n", "listed twice"),
+        ("year,1,2,3,4,5,6,7,8,9,10,11,12\n2019" + ",5" * 12, "months, ages or lengths"),
         ("length,2018,2018\n10,1,2\n", "two columns are headed"),
         ("length,2018,2O19,2020\n10,1,2,3\n", "'2O19'"),
         ("year,6-10,2022-11-15,16-20,21-25\n2019,1,2,3,4\n", "'2022-11-15'"),
@@ -86,7 +93,7 @@ def test_columns_of_single_lengths_need_saying(files):
         ("length,2009-10,2010-11\n10,1,2\n", "season"),
         ("length,2018 kg,2019 kg\n10,1,2\n", "weights"),
         ("length,1,2,3\n10,1,2,3\n11,1,2,3\n", "not periods"),
-        ("length,2018,2019\n10,1,2\nFemales\n10,3,4\n", "row 3"),
+        ("length,2018,2019\n10,1,2\nFemales\n11,3,4\n", "row 3, column 'length'"),
         ("length,2018,2019\n10,1,2\n11,1,x\n", "row 3, column '2019'"),
     ],
 )

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from shoalwatch.periods import Period, Span
@@ -57,6 +58,7 @@ class Spelling(NamedTuple):
         return len(self.numbers) == 3 and len(self.numbers[0]) <= 2 and not self.month
 
 
+@lru_cache(maxsize=20_000)
 def spell(cell: Cell) -> Spelling | None:
     written = _WEEKDAY.sub("", _TIME.sub("", plain(cell)))
     written = _NOISE.sub(" ", written).strip()

@@ -27,9 +27,9 @@ _CLASS = (
 _WORD = (
     "(lengths?|lenght|len|lngt|lgth|lng|tallas?|tailles?|longueurs?|comprimentos?|panjang|largo)"
 )
-_LENGTH = f"{_HOW}?{_CLASS}?({_WORD}|[tfs]l|l[tf])({_HOW}|{_CLASS}){{0,2}}"
+_LENGTH = f"{_HOW}?{_CLASS}?({_WORD}|[tfs]l|l[tf]|ct)({_HOW}|{_CLASS}){{0,2}}"
 _ANY_LENGTH = f"({_LENGTH}|l|size|longitud|{_CLASS})"
-_MID = "(mid|midpoints?|middle|centre|center|marca|puntomedio|pontomedio|(nilai)?tengah)"
+_MID = "(mids?|midpoints?|middle|centre|center|marca|puntomedio|pontomedio|(nilai)?tengah)"
 _LOWER = "(lower|low|from|(limite)?inferior|(batas)?bawah)(edge|bound|limit)?"
 _UPPER = "(upper|to|(limite)?superior|(batas)?atas)(edge|bound|limit)?"
 _FISH = (
@@ -113,10 +113,11 @@ PATTERNS: tuple[tuple[Meaning, str], ...] = (
         Meaning("count", basis="raised"),
         f"{_RAISED}({_NUMBER}|{_FREQUENCY})|({_NUMBER}|{_FREQUENCY}){_RAISED}|raised",
     ),
+    (Meaning("count"), f"{_FREQUENCY}(absoluta|absolue)?"),
     (Meaning("n"), "n"),
     (
         Meaning("count"),
-        f"({_NUMBER}|{_FREQUENCY}){_FISH}?(caught|length|absoluta)?|fish{_NUMBER}s|fishcount"
+        f"({_NUMBER}|{_FREQUENCY}){_FISH}?(caught|length)?|fish{_NUMBER}s|fishcount"
         f"|{_FISH}s|individuals|individuos|individus|ejemplares|ekor|catch(no|numbers?|n)|canum",
     ),
     (
@@ -154,7 +155,7 @@ PATTERNS: tuple[tuple[Meaning, str], ...] = (
     ),
     (
         Meaning("recruitment"),
-        "(recruitment|recruits|rec|reclutamiento|reclutas|recrutement|recrues|recrutamento"
+        "(recruitment|recruits|rec|r|reclutamiento|reclutas|recrutement|recrues|recrutamento"
         f"|recrutas|rekrutmen)(age\\d+)?{_SCALE}",
     ),
     (Meaning("catch"), f"(total)?(catch|catches|capturas?|captures?|(hasil)?tangkapan){_SCALE}"),
@@ -165,7 +166,10 @@ PATTERNS: tuple[tuple[Meaning, str], ...] = (
         "|hours?|hooks)?|hours(towed|fished)|(tow|haul)hours|(tow|haul)?duration(h|hrs?|hours)",
     ),
     (Meaning("effort", unit="minutes"), "hauldur|(tow|haul)?durationmin"),
-    (Meaning("catch_rate"), "(catchrate|cpue|lpue|pue)(index|(per|por|par)\\w+)?"),
+    (
+        Meaning("catch_rate"),
+        f"(catchrate|cpue|lpue|pue)(index|days?|trips?|{_EFFORT}|(per|por|par)\\w+)?",
+    ),
     (
         Meaning("ssb"),
         "(ssb|spawning(stock)?biomass|biomasa(reproductora|desovante)|biomasse(feconde"

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 from typing import IO
 
@@ -29,9 +30,10 @@ def text_sheet(place: str, name: str, open_bytes: Opener, size: int) -> Sheet:
     def rows(progress: Progress) -> Iterator[Row]:
         stream = open_bytes()
         with _decoded(stream, encoding) as decoded:
-            for rows in _batches(place, decoded, separator):
-                yield from rows
-                progress(stream.tell() / size)
+            for number, batch in enumerate(_batches(place, decoded, separator)):
+                yield from batch
+                if number % 20 == 0:
+                    progress(stream.tell() / size)
 
     description = f"text in {encoding.removesuffix('-sig')}, separated by {_SEPARATORS[separator]}"
     if not encoding.startswith("utf"):
@@ -44,14 +46,14 @@ def _decoded(stream: IO[bytes], encoding: str) -> io.TextIOWrapper:
 
 
 def _batches(place: str, decoded: io.TextIOWrapper, separator: str) -> Iterator[list[Row]]:
-    lines = iter(lambda: decoded.readline(_LONGEST_LINE), "")
+    lines = iter(partial(decoded.readline, _LONGEST_LINE), "")
     # Strict, because a quotation mark left open would otherwise swallow rows without a word.
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     done = 0
     while True:
         batch: list[Row] = []
         try:
-            batch.extend(islice(reader, 500))
+            batch.extend(islice(reader, 125))
         except csv.Error as error:
             raise ReadError(
                 f"{place}, row {done + len(batch) + 1}: a quotation mark is not closed where it "

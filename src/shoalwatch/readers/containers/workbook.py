@@ -43,7 +43,7 @@ def _refusing_damage(place: str) -> Iterator[None]:
         raise
     except BaseException as error:  # A panic in calamine's Rust is not an Exception.
         raise ReadError(
-            f"{place}: the workbook is damaged or has a password ({error}). "
+            f"{place}: the workbook is damaged, is far too large or has a password ({error}). "
             "Open it in a spreadsheet and save it again, without a password."
         ) from error
 

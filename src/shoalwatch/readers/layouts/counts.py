@@ -13,6 +13,8 @@ from shoalwatch.readers.layouts.widths import spacing
 from shoalwatch.readers.tables.roles import CHOSEN
 from shoalwatch.readers.tables.table import Column, Table
 
+_ENOUGH_ROWS = 50_000  # To see whether lengths run through classes.
+
 
 def count_columns(table: Table, origins: Coded[Origin]) -> list[Column]:
     """The columns to add up; none for one row per fish."""
@@ -90,10 +92,11 @@ def _counts_each_row(table: Table, origins: Coded[Origin], column: Column) -> bo
 def refuse_uncounted_classes(table: Table, origins: Coded[Origin], lengths: Floats) -> None:
     """A table of classes whose counts went unrecognised must not pass for one fish a class."""
     options, rows = table.job.options, table.live & ~np.isnan(lengths)
-    spare = [c.heading for c in table.spare_numbers() if _varies(table, origins, c)]
-    if "count" in options.column or options.lengths_are == "measured" or not spare:
+    if "count" in options.column or options.lengths_are == "measured":
         return
-    if _steps_through_classes(table, origins, lengths, rows):
+    if not _steps_through_classes(table, origins, lengths, rows & (rows.cumsum() <= _ENOUGH_ROWS)):
+        return
+    if spare := [c.heading for c in table.spare_numbers() if _varies(table, origins, c)]:
         cause = (
             "the lengths run through classes, but no column is clearly the number of fish "
             f"(weights will not do); there are figures under {listed(map(quoted, spare))}"
@@ -105,6 +108,9 @@ def refuse_uncounted_classes(table: Table, origins: Coded[Origin], lengths: Floa
 def _steps_through_classes(
     table: Table, origins: Coded[Origin], lengths: Floats, rows: Mask
 ) -> bool:
+    rises = np.diff(lengths[rows])[np.diff(origins.codes[rows]) == 0]
+    if rises.size >= 3 and (rises > 0).all() and not (rises % 0.5).any():
+        return True
     step = spacing(lengths[rows], must_have_one=False)
     if not step:
         return False

@@ -1,5 +1,8 @@
 """One sample in each row, with length classes across the top."""
 
+import re
+from itertools import pairwise
+
 import numpy as np
 
 from shoalwatch.readers.cells.classes import split_class
@@ -28,9 +31,32 @@ def lengths_down(table: Table, header: Header) -> tuple[Table, str]:
         table.columns.append(_row_numbers(table, across))
     for column in table.having("mean_length"):
         column.meaning = None  # It only sums up the row, and would win over the lengths.
-    added = [("the headings", lengths, [name for name, _ in labels])]
+    added = [("the headings", lengths, _classes(table, [name for name, _ in labels]))]
     long = melt(table, across, Meaning("count", CHOSEN), added)
     return long, "one sample per row, lengths across"
+
+
+def _classes(table: Table, names: list[str]) -> list[str]:
+    options = table.job.options
+    if names == [str(month) for month in range(1, 13)] and not (
+        options.lengths_are or options.unit
+    ):
+        raise table.error(
+            "the headings 1 to 12 could be months, ages or lengths. If they are lengths, say so "
+            "with --lengths-are mid or --lengths-are lower.",
+            "lengths_are",
+            ("mid", "lower"),
+        )
+    # R writes the heading 10-12 as X10.12.
+    ends = [
+        [int(end) for end in name.split(".")] for name in names if re.fullmatch(r"\d+\.\d+", name)
+    ]
+    meet = all(low < high and 0 <= after[0] - high <= 1 for (low, high), after in pairwise(ends))
+    return (
+        [name.replace(".", "-") for name in names]
+        if len(ends) == len(names) > 2 and meet
+        else names
+    )
 
 
 def _date_corner(table: Table, header: Header) -> Meaning | None:

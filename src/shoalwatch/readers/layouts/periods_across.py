@@ -9,13 +9,26 @@ from shoalwatch.readers.cells.dates import parse_period, part_named, split_label
 from shoalwatch.readers.cells.headings import Meaning
 from shoalwatch.readers.cells.text import is_statistic, name_key, text
 from shoalwatch.readers.cells.vocabulary import meaning_of, unit_in
+from shoalwatch.readers.coded import zipped
 from shoalwatch.readers.errors import quoted
 from shoalwatch.readers.layouts.wide import check_block, melt, refuse_repeats
 from shoalwatch.readers.tables.header import Header
 from shoalwatch.readers.tables.roles import CHOSEN
 from shoalwatch.readers.tables.table import Column, Table
 
-_CORNERS = ("", "x", "unnamed:0", "row.names", "class", "classes", "bin", "bins", "clase", "classe")
+_CORNERS = (
+    "ml",
+    "",
+    "x",
+    "unnamed:0",
+    "row.names",
+    "class",
+    "classes",
+    "bin",
+    "bins",
+    "clase",
+    "classe",
+)
 _SEXES = ("m", "f", "h", "u", "i", "j")
 
 
@@ -36,6 +49,7 @@ def periods_down(table: Table, header: Header) -> tuple[Table, str]:
         lengths = Meaning("length", CHOSEN, header.unit)
         return melt(table, across, lengths, added), "one fish per cell, periods across"
     _drop_unlabelled_total(table, _length_column(table, header), across)
+    _reject_repeated_classes(table, header)
     for column in table.having("n", "effort", *QUANTITIES):
         column.meaning = None  # One figure for a whole row cannot belong to any one period.
     basis = next((m.basis for _, rest in labels if (m := meaning_of(rest))), None)
@@ -142,3 +156,12 @@ def _drop_unlabelled_total(table: Table, lengths: Column, across: list[Column]) 
     numbers = _figures(table, across)
     if np.allclose(numbers[:, :-1].sum(axis=1), numbers[:, -1], rtol=1e-3):
         table.leave_out(np.arange(len(table)) == rows[-1], "totals and other summaries")
+
+
+def _reject_repeated_classes(table: Table, header: Header) -> None:
+    others = [c for position, c in enumerate(table.columns) if position not in header.across]
+    classes = zipped(*(c.cells.map(text) for c in others if c.role not in ("total", "n")))
+    times, lengths = classes.total(table.live, table.live)[classes.codes], table.having("length")[0]
+    if table.job.options.duplicates != "keep":
+        why = "is listed twice, as if one table ran into another"
+        table.reject((times > 1) & lengths.given, lengths, why, "Separate them or add them up")

@@ -25,26 +25,27 @@ def check_size(
     for stock_id in [] if table.is_export else stocks.seen(table.live & (counts > 0)):
         rows = table.live & (counts > 0) & stocks.test(stock_id.__eq__)
         linf = _linf_cm(table.job.stocks[stock_id])
-        median = _quantile(cm, counts, rows, 0.5)
         giants = rows & (cm > _LONGEST_FISH * (linf or np.inf))
         # A few are slips. Many are a wrong unit, and skipping them would only hide it.
         if giants.sum() <= min(max(2, 0.02 * rows.sum()), rows.sum() / 2):
             why = f"is more than {_LONGEST_FISH:g} times the size that {stock_id} grows to"
             table.reject(giants, column, why, "Correct it or its unit")
             rows &= table.live
-        scale, top = linf or _ANY_FISH_CM, _quantile(cm, counts, rows, 0.98)
+        scale, (median, top) = linf or _ANY_FISH_CM, _median_and_top(cm[rows], counts[rows])
         # Fish that small do turn up in surveys, so a stated unit is believed.
         may_be_small = linf and not units.is_stated[rows].all()
         is_large = median > _HIGHEST_MEDIAN * scale or top > _HIGHEST_TOP * scale
-        is_large = is_large or (giants & rows).any()
+        is_large = is_large or bool((giants & rows).any())
         if is_large or (may_be_small and cm[rows].max() < _LOWEST_TOP * scale):
             _doubt_unit(table, stock_id, cm[rows], "mm" if units.is_mm[rows].any() else "cm")
         elif may_be_small:
             _check_years(table, origins, cm, rows, scale)
 
 
-def _quantile(lengths: Floats, counts: Floats, rows: Mask, share: float) -> float:
-    return float(np.quantile(lengths[rows], share, weights=counts[rows], method="inverted_cdf"))
+def _median_and_top(lengths: Floats, counts: Floats) -> Floats:
+    distinct = np.unique(lengths)
+    below = np.cumsum(np.bincount(np.searchsorted(distinct, lengths), counts))
+    return distinct[np.searchsorted(below / below[-1], (0.5, 0.98))]
 
 
 def _linf_cm(stock: Stock) -> float | None:

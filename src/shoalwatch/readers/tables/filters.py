@@ -73,10 +73,11 @@ def refuse_sexes_combined(table: Table) -> None:
 def settle_duplicates(table: Table, least_rows: int) -> None:
     """Acts when every row is repeated, and there are too many of them for that to be chance."""
     rows = np.flatnonzero(table.live)
-    _, groups, times = np.unique(table.hashes[rows], return_inverse=True, return_counts=True)
+    times = np.unique(table.hashes[rows], return_counts=True)[1]
     copies, choice = int(np.gcd.reduce(times)), table.job.options.duplicates
     if copies < 2 or choice == "keep" or (len(times) < least_rows and not choice):
         return
+    groups = np.unique(table.hashes[rows], return_inverse=True)[1]
     if not choice:
         first, second = table.lines[rows[groups == groups[0]][:2]]
         raise table.error(

@@ -13,13 +13,15 @@ from shoalwatch.readers.job import Job
 from shoalwatch.readers.limits import check_limit
 from shoalwatch.readers.tables.table import Column, Table
 
-_BATCH = 500
-_MOST_DISTINCT = 100_000
+_BATCH = (
+    250  # Small enough to stay in the processor's cache, and out of the garbage collector's way.
+)
+_MOST_DISTINCT = 5_000
 
 
 class _Gatherer:
-    """One column. One that is not needed stops remembering new values when they become many,
-    since serial numbers and remarks would otherwise take most of the memory."""
+    """One column. If it is not needed and its values become many, only whether each further
+    cell is filled is kept: serial numbers and remarks would take most of the time and memory."""
 
     def __init__(self, rows_so_far: int, needed: bool) -> None:
         self.needed = needed
@@ -27,11 +29,13 @@ class _Gatherer:
         self.parts: list[Codes] = [np.zeros(rows_so_far, dtype=np.int32)]
 
     def add(self, cells: Sequence[Cell]) -> None:
-        if self.needed or len(self.index) < _MOST_DISTINCT:
-            codes = list(map(self.index.__getitem__, cells))
+        if not self.needed and len(self.index) > _MOST_DISTINCT:
+            codes = np.fromiter(map(bool, cells), np.int32, len(cells)) * _MOST_DISTINCT
+        elif cells[0] == cells[-1] and cells.count(cells[0]) == len(cells):
+            codes = np.full(len(cells), self.index[cells[0]], np.int32)
         else:
-            codes = [self.index.get(cell, _MOST_DISTINCT - 1) for cell in cells]
-        self.parts.append(np.array(codes, dtype=np.int32))
+            codes = np.fromiter(map(self.index.__getitem__, cells), np.int32, len(cells))
+        self.parts.append(codes)
 
     def finish(self) -> Coded[Cell]:
         cells = Coded(list(self.index), np.concatenate(self.parts))
@@ -54,7 +58,7 @@ def load(
         columns = zip_longest(*batch, fillvalue="")
         for gatherer in gatherers:
             gatherer.add(next(columns, ()) or [""] * len(batch))
-        hashes.append(np.array(list(map(hash, map(tuple, batch))), dtype=np.int64))
+        hashes.append(np.fromiter(map(hash, map(tuple, batch)), np.int64, len(batch)))
         size += len(batch)
     names = [*headings, *[""] * (len(gatherers) - len(headings))]
     found = [Column(name, part.finish()) for name, part in zip(names, gatherers, strict=True)]

@@ -30,7 +30,7 @@ def trim(table: Table, header: Header) -> int | None:
     table.live = _any(table, [column.given for column in table.columns])
     keys = [] if table.is_export else _key_columns(table, header)
     totals = _totals(table, header, keys)
-    next_table = _next_table(table, header, keys, (filled > 1) & ~totals, ~figures)
+    next_table = _next_table(table, header, keys, (filled > 1) & ~(totals & figures), ~figures)
     table.leave_out(totals, "totals and other summaries")
     table.leave_out(_notes(table, keys, figures, filled <= 2), "notes below the table")
     beyond = [column.given for column in table.columns[len(header.headings) :]]
