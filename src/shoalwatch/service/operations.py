@@ -51,7 +51,7 @@ def activity(workspace: Workspace) -> Activity:
 
 
 def tally(workspace: Workspace) -> Tally:
-    stocks = overview.summaries(workspace, workspace.in_force().book)
+    stocks = overview.summaries(workspace, workspace.in_force().book.plans.values())
     with workspace.database.read() as connection:
         return Tally(
             Counter(each.state for each in stocks),

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from shoalwatch.engine.verdicts import State
-from shoalwatch.rulebook.book import Plan, RuleBook
+from shoalwatch.rulebook.book import Plan
 from shoalwatch.service.workspace import Workspace
 from shoalwatch.store import events, imports, standings
 from shoalwatch.store.events import OpenEpisode
 from shoalwatch.views.summaries import Concern, Summary
 
 
-def summaries(workspace: Workspace, book: RuleBook) -> list[Summary]:
+def summaries(workspace: Workspace, plans: Iterable[Plan]) -> list[Summary]:
     """The most urgent first."""
     with workspace.database.read() as connection:
         stamps = standings.stamps(connection)
@@ -19,12 +19,8 @@ def summaries(workspace: Workspace, book: RuleBook) -> list[Summary]:
         episodes = defaultdict(list)
         for episode in events.open_episodes(connection):
             episodes[episode.stock].append(episode)
-    found = (
-        _summary(
-            plan, stamps[name].state if name in stamps else "unknown", episodes[name], answered
-        )
-        for name, plan in book.plans.items()
-    )
+    states = defaultdict[str, State](lambda: "unknown", {s: e.state for s, e in stamps.items()})
+    found = (_summary(plan, states[plan.id], episodes[plan.id], answered) for plan in plans)
     return sorted(found, key=Summary.urgency)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from shoalwatch.engine.diagnostics.advice import advise
 from shoalwatch.engine.estimates import NoEstimateError
@@ -11,7 +12,7 @@ from shoalwatch.engine.reference_points import limit
 from shoalwatch.errors import NotFoundError
 from shoalwatch.rulebook.book import Plan
 from shoalwatch.rulebook.vocabulary import PARAMETERS
-from shoalwatch.service import checking, listings
+from shoalwatch.service import checking, listings, overview
 from shoalwatch.service.evaluating import failure
 from shoalwatch.service.silences import Silences
 from shoalwatch.service.workspace import Workspace
@@ -21,21 +22,12 @@ from shoalwatch.views.portrait import Background, Portrait, rule_plots
 from shoalwatch.views.rows import Row
 from shoalwatch.views.stock_plots import AnyPlot, CurvePlot, LengthsPlot, curve_plots, lengths_plot
 
+MOST_IN_FULL = 50
+"""Stocks with their own sheets in one report. That is already some two hundred pages."""
 
-def portraits(workspace: Workspace, plans: Sequence[Plan]) -> Iterator[Portrait]:
-    with workspace.database.read() as connection:
-        wanted = {plan.id for plan in plans}
-        standing = [each for each in events.open_episodes(connection) if each.stock in wanted]
-        told = events.of_episodes(connection, [each.episode for each in standing])
-        silences = Silences.read(connection, workspace.now()).active.values()
-    episodes: dict[str | None, dict[str, list[Event]]] = {stock: {} for stock in wanted}
-    for each in standing:
-        episodes[each.stock][each.rule or ""] = told[each.episode]
-    now = workspace.now().astimezone(workspace.settings.zone)
-    fisheries = (fishery for _, fishery in listings.fisheries(workspace, plans))
-    for (plan, verdicts), fishery in zip(_judged(workspace, plans), fisheries, strict=True):
-        silenced = [event for event in silences if event.stock == plan.id]
-        yield Portrait(plan, verdicts, episodes[plan.id], silenced, _background(plan, fishery), now)
+
+def portrait(workspace: Workspace, plan: Plan) -> Portrait:
+    return _filled_in(workspace, next(_outlines(workspace, [plan])))
 
 
 def plot(workspace: Workspace, plan: Plan, group: str, name: str) -> AnyPlot:
@@ -53,12 +45,29 @@ def plot(workspace: Workspace, plan: Plan, group: str, name: str) -> AnyPlot:
 
 
 def report(workspace: Workspace, plans: Sequence[Plan], progress: Callable[[float], None]) -> str:
-    """One HTML file that needs nothing beside it."""
-    sheets = []
-    for portrait in portraits(workspace, plans):
-        sheets.append(report_view.sheet(portrait))
-        progress(len(sheets) / len(plans))
+    """One HTML file that needs nothing beside it. The most urgent stocks come first."""
+    ranked, sheets = [each.plan for each in overview.summaries(workspace, plans)], []
+    for number, outline in enumerate(_outlines(workspace, ranked), 1):
+        in_full = number <= MOST_IN_FULL
+        sheets.append(report_view.sheet(_filled_in(workspace, outline) if in_full else outline))
+        progress(min(number / min(len(plans), MOST_IN_FULL), 1))
     return report_view.whole(sheets, workspace.now().astimezone(workspace.settings.zone))
+
+
+def _outlines(workspace: Workspace, plans: Sequence[Plan]) -> Iterator[Portrait]:
+    """Portraits without their backgrounds."""
+    with workspace.database.read() as connection:
+        wanted = {plan.id for plan in plans}
+        standing = [each for each in events.open_episodes(connection) if each.stock in wanted]
+        told = events.of_episodes(connection, [each.episode for each in standing])
+        silences = Silences.read(connection, workspace.now()).active.values()
+    episodes: dict[str | None, dict[str, list[Event]]] = {stock: {} for stock in wanted}
+    for each in standing:
+        episodes[each.stock][each.rule or ""] = told[each.episode]
+    now = workspace.now().astimezone(workspace.settings.zone)
+    for plan, verdicts in _judged(workspace, plans):
+        silenced = [event for event in silences if event.stock == plan.id]
+        yield Portrait(plan, verdicts, episodes[plan.id], silenced, now)
 
 
 def _judged(
@@ -71,6 +80,11 @@ def _judged(
     for plan, verdicts in listings.verdicts(workspace, plans):
         stood = last.get(plan.id)
         yield (stood.plan(plan.id), stood.verdicts) if stood and stood.terms else (plan, verdicts)
+
+
+def _filled_in(workspace: Workspace, outline: Portrait) -> Portrait:
+    ((plan, fishery),) = listings.fisheries(workspace, [outline.plan])
+    return replace(outline, background=_background(plan, fishery))
 
 
 def _background(plan: Plan, fishery: Fishery) -> Background:

@@ -25,7 +25,8 @@ def choose(
             stock = book.plan(stock).id  # By name. One that has left the rule book has only its id.
         periods = events.reconstructed_periods(connection) if first or last else None
     days = (first, last and last + timedelta(days=1))
-    since, before = (day and datetime.combine(day, time(), workspace.settings.zone) for day in days)
+    zone = workspace.settings.zone
+    since, before = (datetime.combine(day, time(), zone) if day else None for day in days)
     wanted = Filter(stock or None, rule or None, [kind] if kind else [], since, before)
     return Timeline(wanted, periods and [each for each in periods if _overlaps(each, first, last)])
 

@@ -48,9 +48,9 @@ class Portrait:
     episodes: Mapping[str, Sequence[Event]]
     """The events of each warning or measure that stands, by its rule or trigger."""
     silences: Sequence[Event]
-    background: Background
     now: datetime
     """In the reader's time zone."""
+    background: Background | None = None
 
     @property
     def title(self) -> str:
@@ -95,7 +95,7 @@ class Portrait:
     def limits(self, *, used: bool) -> Iterator[Limit]:
         """The life history and what the rules name; or else the other reference points."""
         named = {*PARAMETERS, "m", "r", *(rule.limit_name for rule in self.plan.rules.values())}
-        for row in self.background.limits:
+        for row in self.background.limits if self.background else ():
             if row["value"] is not None and (row["name"] in named) == used:
                 yield self._limit(row)
 

@@ -23,7 +23,9 @@ class Sheet(NamedTuple):
 
 
 def sheet(portrait: Portrait) -> Sheet:
-    html = pages.render("portrait.html", portrait=portrait, source=_embedded, live=False, back=0)
+    """A portrait with no background gets only its line in the list of stocks."""
+    printed = {"portrait": portrait, "source": _embedded, "live": False, "back": 0}
+    html = pages.render("portrait.html", **printed) if portrait.background else ""
     return Sheet(portrait.title, portrait.state, portrait.sentence, Markup(html))
 
 

@@ -106,6 +106,7 @@ def _shares(table: LengthTable, position: int, edges: Floats) -> Floats:
     rows = table.rows(position)
     lengths, widths, counts = table.lengths[rows], table.widths[rows], table.counts[rows]
     below = ((edges[:, np.newaxis] - lengths) / np.maximum(widths, 1e-9) + 0.5).clip(0, 1)
+    below[0] = 0  # A fish measured exactly on the lowest edge belongs wholly to the first class.
     return np.asarray(np.diff(below @ counts) / (counts.sum() or 1.0))
 
 

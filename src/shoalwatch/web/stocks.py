@@ -22,7 +22,7 @@ def all_stocks(
 ) -> Response:
     if not who.in_force.book.plans:
         return showing.page(request, "welcome.html", root=site.workspace.root)
-    every = overview.summaries(site.workspace, who.in_force.book)
+    every = overview.summaries(site.workspace, who.in_force.book.plans.values())
     groups = summaries.grouped(summaries.matching(every, q))
     show = show if show in groups else ""
     paging = Paging(len(groups[show]), page)
@@ -47,7 +47,7 @@ def one_stock(
     request: Request, site: Here, who: Reader, stock: str, back: Annotated[int, Query(ge=0)] = 0
 ) -> Response:
     plan = who.in_force.book.plan(stock)
-    (portrait,) = portraits.portraits(site.workspace, [plan])
+    portrait = portraits.portrait(site.workspace, plan)
     episodes = {name: [*map(who.sees, events)] for name, events in portrait.episodes.items()}
     portrait = replace(portrait, episodes=episodes, silences=[*map(who.sees, portrait.silences)])
 

@@ -1,0 +1,109 @@
+"""The dashboard in Chromium: whole journeys, and every page checked for accessibility."""
+
+import pytest
+
+from shoalwatch.service import links, portraits, starting
+from shoalwatch.service.workspace import Workspace
+from tests.support.browser import chromium, faults_in, served, watched_page
+from tests.support.visits import CUT, link_in, responses
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="module")
+def demo(tmp_path_factory):
+    workspace, _ = starting.demo(tmp_path_factory.mktemp("demo"))
+    yield workspace
+    workspace.close()
+
+
+def follow(page, role, name):
+    with page.expect_navigation():
+        page.get_by_role(role, name=name).first.click()
+
+
+def test_from_the_overview_to_a_stock_to_an_event_to_a_response(browser, demo):
+    with served(demo) as url, watched_page(browser, url) as page:
+        page.goto(links.for_signing_in(demo, url, "managers@example.org"))
+        assert faults_in(page) == []
+        follow(page, "link", "Inshore grouper")
+        assert faults_in(page) == []
+        assert page.locator("figure img").count() >= 8
+        follow(page, "link", "Say what was done")
+        assert faults_in(page) == []
+        page.get_by_label("What was done").fill("Days at sea cut from 1 March.")
+        follow(page, "button", "Acknowledge")
+        assert "Days at sea cut from 1 March." in page.inner_text("main")
+        follow(page, "link", "Overview")
+        assert "None is waiting" in page.inner_text("main")
+
+
+def test_the_other_pages_are_accessible_and_fit_a_phone(browser, demo):
+    with served(demo) as url, watched_page(browser, url) as page:
+        for path in ("/history", "/sign-in", "/service"):
+            page.goto(path)
+            assert faults_in(page) == [], path
+        follow(page, "link", "Agreed measure due")
+        assert faults_in(page) == []
+
+
+def test_a_response_from_the_email_needs_only_the_keyboard(browser, office):
+    office.agree(triggers=CUT)
+    with served(office) as url, watched_page(browser, url) as page:
+        office.run({2025: 1.4})
+        page.goto(link_in(*office.new_mail()))
+        for key in ("Tab", "Enter", "Tab", "Tab", "Tab"):  # Skips the menu, and passes two links.
+            page.keyboard.press(key)
+        page.keyboard.type("Done")
+        page.keyboard.press("Tab")
+        with page.expect_navigation():
+            page.keyboard.press("Enter")
+    assert responses(office) == [("north@example.org", "Done")]
+
+
+def test_an_upload_is_questioned_previewed_and_confirmed(browser, office, tmp_path_factory):
+    file = tmp_path_factory.mktemp("laptop") / "survey.csv"
+    file.write_text("stock,date,z\nsardine,03/04/2025,1.4\n", encoding="utf-8")
+    with served(office) as url, watched_page(browser, url) as page:
+        page.goto(links.for_signing_in(office, url, "north@example.org"))
+        follow(page, "link", "Upload a file")
+        assert faults_in(page) == []
+        page.get_by_label("Data file").set_input_files(file)
+        follow(page, "button", "Preview")
+        assert faults_in(page) == []
+        page.get_by_role("radio", name="Day first").check()
+        follow(page, "button", "Read it again")
+        page.get_by_text("Say how to read it").click()
+        assert faults_in(page) == []
+        assert "2025-04-03" in page.inner_text("main")
+        assert "A warning would begin" in page.inner_text("main")
+        assert office.story() == []
+        follow(page, "button", "Confirm and store")
+        assert "Stored: survey.csv" in page.inner_text("main")
+    assert office.story() == ["raised 2025"]
+
+
+def test_an_empty_workspace_says_what_to_do_first(browser, tmp_path):
+    workspace = Workspace(tmp_path)
+    with served(workspace) as url, watched_page(browser, url) as page:
+        page.goto("/")
+        assert "Run shoalwatch init" in page.inner_text("main")
+        assert faults_in(page) == []
+    workspace.close()
+
+
+def test_a_report_opens_offline_and_fits_the_width_of_a4(browser, demo, tmp_path):
+    path = tmp_path / "report.html"
+    report = portraits.report(demo, demo.rule_book().select("shrimp"), lambda _: None)
+    path.write_text(report, encoding="utf-8")
+    with watched_page(browser, path.as_uri()) as page:
+        page.goto(path.as_uri())
+        assert faults_in(page) == []
+        page.emulate_media(media="print")
+        page.set_viewport_size({"width": 688, "height": 1000})  # 182 mm, inside the margins.
+        overflows = "tables => tables.filter(t => t.scrollWidth > t.clientWidth).length"
+        assert page.locator(".table").evaluate_all(overflows) == 0
