@@ -116,6 +116,14 @@ def test_lengths_are_regrouped_without_losing_a_fish_or_filling_a_gap(office):
     assert plot.marks == (("Lc", 9), ("Lm", 12))
 
 
+def test_a_curve_says_which_period_its_position_is_from(office):
+    office.agree(stock={"linf": 30, "k": 0.4, "lc": 9, "lm": 12, "m": 0.9, "r": 2.1})
+    office.run({2024: 1.2, 2025: 0.75})  # Below M, so 2025 gives no F.
+    page = words_on(visit(office).get("/stocks/sardine"))
+    assert "In 2024 fishing mortality was 0.3 per year" in page
+    assert "In 2025 total mortality was 0.75 per year, which gives 75% of its greatest" in page
+
+
 def test_a_browser_keeps_a_chart_only_until_it_changes(fishery, client):
     old = re.search(r'src="(/stocks/[^"]+)"', client.get("/stocks/sardine").text)[1]
     assert "immutable" in client.get(old).headers["Cache-Control"]
@@ -173,6 +181,10 @@ def test_an_events_page_outlives_its_warning_and_its_stock(fishery, client):
 def test_an_odd_address_gets_a_page_and_not_a_crash(client, path, status):
     answer = client.get(path)
     assert (answer.status_code, "<h1>" in answer.text) == (status, True)
+
+
+def test_a_command_in_a_message_is_set_as_code(client):
+    assert "<code>shoalwatch history</code> lists them" in client.get("/events/99").text
 
 
 def test_markup_stays_text_in_pages_charts_mail_and_the_report(office):

@@ -31,4 +31,4 @@ def _environment() -> Environment:
 
 def _with_code(text: object) -> Markup:
     """Messages mark what is to be typed with backticks."""
-    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", escape(text)))
+    return Markup(re.sub(r"`([^`\n]+)`", r"<code>\1</code>", str(escape(text))))

@@ -17,8 +17,12 @@ _MARKS = ((palette.AMBER, ":"), (palette.RED, "--"), (palette.MUTED, "-."))
 def png(plot: AnyPlot) -> bytes:
     with _DRAWING:
         if isinstance(plot, LengthsPlot):
-            return charts.render(_lengths_chart(plot), "png")
-        figure = _curve_chart(plot) if isinstance(plot, CurvePlot) else charts.series_chart(plot)
+            figure = _lengths_chart(plot)
+        elif isinstance(plot, CurvePlot):
+            figure = _curve_chart(plot)
+        else:
+            figure = charts.series_chart(plot)
+        figure.subplots_adjust(right=0.94)  # Room for a last label as long as 2019-Q3.
         return charts.render(figure, "png")
 
 
@@ -46,7 +50,9 @@ def _curve_chart(plot: CurvePlot) -> Figure:
         axes.axvline(at, color=colour, linestyle=dashes, linewidth=1.4, label=symbol)
     if plot.now is not None:
         height = np.interp(plot.now, plot.x, y)
-        axes.plot(plot.now, height, "o", color=palette.INK, ms=8, label="Latest", clip_on=False)
+        axes.plot(
+            plot.now, height, "o", color=palette.INK, ms=8, label="Last estimate", clip_on=False
+        )
     axes.set_xlabel(plot.x_label, color=palette.MUTED)
     axes.set(xlim=(0, plot.x[-1]), ylim=(0, 105))
     return _with_legend(figure)

@@ -11,10 +11,11 @@ import numpy as np
 from shoalwatch.engine.curves import Curve, curves
 from shoalwatch.engine.estimates import NoEstimateError
 from shoalwatch.engine.fishery import Fishery
+from shoalwatch.engine.indicators import indicator
 from shoalwatch.engine.length_table import LengthTable
 from shoalwatch.engine.reference_points import limit
 from shoalwatch.observations import Floats
-from shoalwatch.rulebook.vocabulary import LIMITS
+from shoalwatch.rulebook.vocabulary import INDICATORS, LIMITS
 from shoalwatch.views import words
 from shoalwatch.views.plots import Plot
 
@@ -76,17 +77,24 @@ def lengths_plot(fishery: Fishery) -> LengthsPlot | None:
 
 
 def curve_plots(fishery: Fishery) -> dict[str, CurvePlot]:
-    return {curve.name: _curve_plot(curve) for curve in curves(fishery)}
+    return {curve.name: _curve_plot(curve, fishery) for curve in curves(fishery)}
 
 
-def _curve_plot(curve: Curve) -> CurvePlot:
-    position = ""
-    if curve.now is not None:
-        share = np.interp(curve.now, curve.x, curve.y)
-        position = f"The latest estimate, {words.number(curve.now)}, gives {share:.0%}. "
-    description = f"{curve.y_label}. {position}{_explained(curve.marks, '')}".strip()
+def _curve_plot(curve: Curve, fishery: Fishery) -> CurvePlot:
+    description = f"{_position(curve, fishery)} {_explained(curve.marks, '')}".strip()
     x, y, marks = tuple(curve.x.tolist()), tuple(curve.y.tolist()), _by_symbol(curve.marks)
     return CurvePlot(f"{curve.title} (%)", description, curve.x_label, x, y, marks, curve.now)
+
+
+def _position(curve: Curve, fishery: Fishery) -> str:
+    """With its period, since the last that gave an estimate may not be the latest."""
+    if curve.now is None:
+        return f"{curve.y_label}. There is no estimate of where the stock lies."
+    name = "z" if curve.name == "production" else "f"
+    period = fishery.periods[np.flatnonzero(indicator(fishery, name).present)[-1]]
+    share = f"{np.interp(curve.now, curve.x, curve.y):.0%}{curve.y_label.removeprefix('Share')}"
+    rate = words.amount(curve.now, words.unit(name, fishery.stock))
+    return f"In {period} {INDICATORS[name].words} was {rate}, which gives {share}."
 
 
 def _edges(table: LengthTable, first_period: int) -> Floats:
