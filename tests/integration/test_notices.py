@@ -167,3 +167,10 @@ def test_the_end_of_one_warning_says_which_others_still_stand(office):
     assert "A warning still stands that total mortality is too high" in text_of(
         office.new_mail()[0]
     )
+
+
+def test_a_signing_key_that_cannot_be_used_holds_up_no_warning(office):
+    office.set(public_url="https://fish.example.org")
+    (office.root / "secret.key").write_text("", encoding="utf-8")
+    office.run({2025: 2})
+    assert "https://fish.example.org/events/1\n" in text_of(office.new_mail()[0])

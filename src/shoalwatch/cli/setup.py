@@ -23,13 +23,15 @@ def demo(
     port: Port = None,
 ) -> None:
     """Build a simulated fishery, run it and serve the dashboard."""
-    from shoalwatch.service import starting
+    from shoalwatch.service import cycle, starting
 
     root = directory or context.obj or Path("shoalwatch-demo")
-    workspace, outcome = starting.demo(root)
+    workspace = starting.demo(root)
     context.call_on_close(workspace.close)
-    say(f"A simulated fishery is in {root}: {outcome.summary}")
-    say(f"What its managers were sent is in {root / 'mail'}. Try: shoalwatch -C {root} status")
+    # The server sends the notices itself, once it has an address for their links.
+    outcome = cycle.update(workspace) if serve else cycle.run(workspace)
+    say(f"A simulated fishery is in {root}. {outcome.summary}")
+    say(f"What its managers are sent is in {root / 'mail'}. Try: shoalwatch -C {root} status")
     if serve:
         serve_workspace(workspace, port=port, sign_in=True)
 

@@ -28,9 +28,9 @@ class Outcome:
 
     @property
     def summary(self) -> str:
-        rejected = f", {len(self.intake.rejected)} rejected" if self.intake.rejected else ""
-        return (
-            f"{counted(len(self.intake.imported), 'file')} imported{rejected}, "
+        files = {"imported": self.intake.imported, "rejected": self.intake.rejected}
+        taken = (f"{counted(len(each), 'file')} {done}, " for done, each in files.items() if each)
+        return "".join(taken) + (
             f"{counted(self.evaluated, 'stock')} evaluated, {counted(len(self.events), 'event')} "
             f"recorded, {counted(self.notices, 'notice')} written."
         )

@@ -38,8 +38,10 @@ def for_recipient(workspace: Workspace, address: str) -> Link:
     base = workspace.settings.public_url
     if not base:
         return lambda _: None
-    token = sign(workspace, "link", Pass(address, may_upload=False), NOTICE_LASTS)
-    return lambda event_id: f"{base.rstrip('/')}/events/{event_id}?token={token}"
+    query = ""
+    with suppress(ShoalwatchError):  # A key that cannot be read must not hold up a warning.
+        query = f"?token={sign(workspace, 'link', Pass(address, may_upload=False), NOTICE_LASTS)}"
+    return lambda event_id: f"{base.rstrip('/')}/events/{event_id}{query}"
 
 
 def for_signing_in(workspace: Workspace, base: str, address: str) -> str:

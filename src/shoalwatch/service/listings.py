@@ -154,7 +154,8 @@ def _evaluate(plan: Plan, seen: list[Observation], fresh: Freshness) -> Verdicts
     try:
         return evaluate(plan, seen, day).verdicts
     except Exception as error:  # One stock's failure never stops the others.
-        period, note = Period.containing(day, plan.stock.period), failure(plan.id, error)
+        failure(plan.id, error)  # Logged only: the public may read a verdict's note.
+        period, note = Period.containing(day, plan.stock.period), "Evaluation failed."
         return {name: [Verdict(period, "unknown", note=note)] for name in plan.rules}
 
 

@@ -8,7 +8,7 @@ from shoalwatch import readers
 from shoalwatch.errors import ShoalwatchError
 from shoalwatch.rulebook.loading import find_files
 from shoalwatch.rulebook.schema import json_schema
-from shoalwatch.service import cycle, importing
+from shoalwatch.service import importing
 from shoalwatch.service.settings import load_settings
 from shoalwatch.service.workspace import Workspace
 from shoalwatch.simulation.demo import demo_observations, demo_rule_book
@@ -33,7 +33,7 @@ def init(root: Path) -> list[Path]:
     return [root / name for name, text in texts.items() if _write_new(root / name, text)]
 
 
-def demo(root: Path) -> tuple[Workspace, cycle.Outcome]:
+def demo(root: Path) -> Workspace:
     """Whatever the environment says, simulated stocks reach no real database and no real inbox."""
     book = root / "rules" / "demo.yaml"
     if not book.exists() and (find_files(book.parent) or (root / "shoalwatch.db").exists()):
@@ -45,7 +45,7 @@ def demo(root: Path) -> tuple[Workspace, cycle.Outcome]:
         is_new = not imports.listed(connection)
     if is_new:
         _import_simulated_data(workspace)
-    return workspace, cycle.run(workspace)
+    return workspace
 
 
 def _import_simulated_data(workspace: Workspace) -> None:

@@ -18,7 +18,7 @@ _HEADROOM = 1.6  # An interval may run off the top, rather than flatten the valu
 def new_axes(title: str, size: tuple[float, float] = (5.6, 3.0)) -> tuple[Figure, Axes]:
     """Without pyplot, which keeps global state and wants a screen."""
     figure = Figure(figsize=size)
-    figure.subplots_adjust(left=0.11, right=0.97, top=0.89, bottom=0.22)
+    figure.subplots_adjust(left=0.11, right=0.94, top=0.89, bottom=0.22)
     axes = figure.add_subplot()
     axes.set_title(title, loc="left", fontsize=11.5, color=palette.INK, parse_math=False)
     axes.spines[["top", "right", "left"]].set_visible(False)

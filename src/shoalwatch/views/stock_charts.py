@@ -22,7 +22,6 @@ def png(plot: AnyPlot) -> bytes:
             figure = _curve_chart(plot)
         else:
             figure = charts.series_chart(plot)
-        figure.subplots_adjust(right=0.94)  # Room for a last label as long as 2019-Q3.
         return charts.render(figure, "png")
 
 
