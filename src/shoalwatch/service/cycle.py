@@ -28,8 +28,8 @@ class Outcome:
 
     @property
     def summary(self) -> str:
-        files = {"imported": self.intake.imported, "rejected": self.intake.rejected}
-        taken = (f"{counted(len(each), 'file')} {done}, " for done, each in files.items() if each)
+        files = {"imported": len(self.intake.imported), "rejected": len(self.intake.rejected)}
+        taken = (f"{counted(count, 'file')} {done}, " for done, count in files.items() if count)
         return "".join(taken) + (
             f"{counted(self.evaluated, 'stock')} evaluated, {counted(len(self.events), 'event')} "
             f"recorded, {counted(self.notices, 'notice')} written."
