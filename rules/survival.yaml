@@ -4,7 +4,7 @@
 # It assumes that the fleet or survey has not become better at catching them.
 #
 # Each estimate already averages five years, so asking for a second period would only add delay.
-# At 80% confidence a simulated grouper, the hardest case, still had false alarms in nearly 5% of
+# At 80% confidence a simulated grouper, the hardest case, still had false alarms in about 5% of
 # safe decades under some conditions. 85% leaves a margin and catches almost as much;
 # docs/reliability.md has the figures.
 rule_sets:

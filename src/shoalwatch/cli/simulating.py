@@ -57,13 +57,13 @@ def simulate(
         found = study(trial, runs or default_runs(trial), simulating.as_share(done))
     for sentence in (*found.notes, simulation.precision(found)):
         say(sentence)
+    if out:
+        simulating.write_report(found, workspace.today(), out)
+        say(f"Wrote {out}.")
     if form is Format.table:
         _tables(found)
     else:
         show(simulation.rows(found), simulation.COLUMNS, form)
-    if out:
-        simulating.write_report(found, workspace.today(), out)
-        say(f"Wrote {out}.")
     return None
 
 

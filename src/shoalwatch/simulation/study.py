@@ -16,7 +16,7 @@ Progress = Callable[[int], Tick]
 
 _USUAL_RUNS, _FEWEST_RUNS = 100, 6
 _USUAL_COST = 20  # A year of ten trips; a period's own arithmetic costs as much as its trips.
-_SPR_COST = 150  # It is fitted afresh to each period.
+_FITTED_COST = {"spr": 200, "z_gedamke_hoenig": 250}  # Fitted afresh to each period.
 _LOOPED = (STEADY, SUDDEN)
 
 
@@ -75,7 +75,8 @@ class Study:
 
 def default_runs(trial: Trial) -> int:
     """Fewer where a history takes longer to judge, so that the wait stays about the same."""
-    fitted = _SPR_COST * any(rule.indicator == "spr" for rule in trial.plan.rules.values())
+    used = {f"z_{trial.plan.stock.z_method}", *(r.indicator for r in trial.plan.rules.values())}
+    fitted = sum(cost for name, cost in _FITTED_COST.items() if name in used)
     cost = trial.world.per_year * (trial.world.sampling.samples + _USUAL_COST / 2 + fitted)
     return max(min(round(_USUAL_RUNS * _USUAL_COST / cost), _USUAL_RUNS), _FEWEST_RUNS)
 

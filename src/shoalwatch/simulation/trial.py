@@ -59,6 +59,8 @@ def set_up(plan: Plan, observations: Sequence[Observation], today: date, seed: i
     tried, left_out = _without_real_units(replace(plan, stock=_with_fitted_limits(plan, real)))
     limits = [f for rule in tried.rules.values() if (f := f_limit_of(rule, real, life.m))]
     f_limit = min(limits, default=value_of(real, "f_star") or life.m)
+    if not limits:
+        assumed.append("No rule sets a limit on mortality, so F*, or else M, stands in for one.")
     world = World(plan.id, plan.stock, life, sampling)
     return Trial(tried, world, f_limit, seed, (*assumed, *left_out))
 

@@ -119,8 +119,8 @@ def outcome_cells(outcome: Outcome) -> dict[str, str]:
 def assumptions(trial: Trial) -> Iterator[str]:
     life, sampling = trial.world.life, trial.world.sampling
     yield (
-        f"The limit on fishing mortality is taken as {words.number(trial.f_limit)} per year: the "
-        "strictest that the rules imply. Safe fishing is half of it, and overfishing twice."
+        f"The limit on fishing mortality is taken as {words.number(trial.f_limit)} per year (the "
+        "strictest, where the rules have several). Safe fishing is half of it, and overfishing twice."
     )
     collected = [
         f"{words.counted(sampling.trips, 'trip')} of {sampling.fish_per_trip:,} fish",
