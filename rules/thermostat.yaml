@@ -18,11 +18,14 @@ rule_sets:
       severity: critical
       advice: Reduce fishing or raise the size at first capture, and ask for an assessment.
 
-    # The same estimate of Z, and so the same settings.
+    # The same estimate of Z, and so the same confidence. Stocks stay near this limit for years,
+    # so it takes two safe periods to clear: one would have announced a recovery of petrale sole
+    # in 1997, in the middle of its overfishing.
     z_above_z_mbp:
       indicator: z
       above: z_mbp
       confidence: 0.8
+      clear_after: 2
       advice: Allow no more fishing than now, and consider a cut.
 
     # The same inequality as z_above_z_star, for stocks with no growth parameters. Its

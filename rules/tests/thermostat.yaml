@@ -1,12 +1,12 @@
 # Run with `shoalwatch test-rules`. For this sardine Z* is 2.4 and Z_MBP is 1.44.
 tests:
-  - name: A supplied Z with no error warns at once, and clears at once
+  - name: A supplied Z with no error warns at once, and Z_MBP is slower to clear
     stock: &sardine {linf: 30, k: 0.4, lm: 12, lc: 9, m: 0.88, r: 2.0}
     start: 2000
-    series: {z: [1.2, 1.6, 2.6, 1.6, 1.2]}
+    series: {z: [1.2, 1.6, 2.6, 1.6, 1.2, 1.2]}
     expect:
-      z_above_z_star: [ok, ok, warning, ok, ok]
-      z_above_z_mbp: [ok, warning, warning, warning, ok]
+      z_above_z_star: [ok, ok, warning, ok, ok, ok]
+      z_above_z_mbp: [ok, warning, warning, warning, warning, ok]
 
   - name: A Z that is only just over the limit is watched, and does not clear a warning
     stock: *sardine

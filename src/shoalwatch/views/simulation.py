@@ -120,7 +120,7 @@ def assumptions(trial: Trial) -> Iterator[str]:
     life, sampling = trial.world.life, trial.world.sampling
     yield (
         f"The limit on fishing mortality is taken as {words.number(trial.f_limit)} per year (the "
-        "strictest, where the rules have several). Safe fishing is half of it, and overfishing twice."
+        "strictest, where the rules have several). Safe fishing is half of it; overfishing, twice."
     )
     collected = [
         f"{words.counted(sampling.trips, 'trip')} of {sampling.fish_per_trip:,} fish",
