@@ -1,5 +1,6 @@
 """A rule: one indicator, one threshold, and how long and surely it must be crossed."""
 
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, Tag, field_validator, model_validator
@@ -122,7 +123,7 @@ class Rule(Model):
     def side(self) -> Literal["above", "below"]:
         return "below" if self.above is None else "above"
 
-    @property
+    @cached_property
     def threshold(self) -> float | Multiple | Percentile | None:
         """The threshold, with a bare name read as one times that name."""
         written = self.below if self.above is None else self.above
