@@ -1,6 +1,6 @@
 """False alarms and detection of the shipped rules, on four simulated life histories.
 
-python benchmarks/alarms.py [--runs 500] [--part alarms|knife-edge|failures|loop]
+python -m benchmarks.alarms [--runs 500] [--part alarms|knife-edge|failures|loop]
 """
 
 import argparse

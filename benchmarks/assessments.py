@@ -1,6 +1,6 @@
 """The shipped rules on six real stocks, scored against their assessments' years of overfishing.
 
-python benchmarks/assessments.py [--data ../shared/data]
+python -m benchmarks.assessments [--data ../shared/data]
 
 Lengths: NOAA (NWFSC, AFSC) assessment inputs and the ICES North Sea IBTS (DATRAS, CC BY 4.0).
 Assessments: NOAA Stock SMART and ICES Stock Assessment Graphs (CC BY 4.0).

@@ -1,6 +1,6 @@
 """How quickly the dashboard answers with 3,000 simulated stocks of 30 years, over real HTTP.
 
-Run with `python benchmarks/dashboard.py`. Fails if the median overview takes more than 300 ms, or
+Run with `python -m benchmarks.dashboard`. Fails if the median overview takes more than 300 ms, or
 the median stock page more than 1 s.
 """
 
@@ -16,8 +16,8 @@ from pathlib import Path
 from statistics import median
 
 import httpx
-from world import build
 
+from benchmarks.world import build
 from shoalwatch.service import cycle
 from shoalwatch.service.workspace import Workspace
 

@@ -1,6 +1,6 @@
 """Time and peak memory of `shoalwatch import` on simulated files with one row per fish.
 
-Run with `python benchmarks/import_fish.py`, on Linux or macOS. Fails if a million rows take more
+Run with `python -m benchmarks.import_fish`, on Linux or macOS. Fails if a million rows take more
 than 10 s or 500 MB, or if ten times the rows take more than eleven times as long.
 """
 
