@@ -2,7 +2,7 @@
 
 import pytest
 
-from shoalwatch.service import links, portraits, starting
+from shoalwatch.service import cycle, links, portraits, starting
 from shoalwatch.service.workspace import Workspace
 from tests.support.browser import chromium, faults_in, served, watched_page
 from tests.support.visits import CUT, link_in, responses
@@ -16,7 +16,8 @@ def browser():
 
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
-    workspace, _ = starting.demo(tmp_path_factory.mktemp("demo"))
+    workspace = starting.demo(tmp_path_factory.mktemp("demo"))
+    cycle.run(workspace)
     yield workspace
     workspace.close()
 
