@@ -24,6 +24,7 @@ REPEATS = 3
 
 
 def main() -> None:
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package has its bytecode.
     with TemporaryDirectory() as name:
         folder = Path(name)
         _commands(folder)
@@ -92,7 +93,10 @@ def _time_cycles(label: str, workspace: Workspace, prepare: Callable[[int], None
 
 
 def _command(root: Path, *arguments: str) -> tuple[float, float]:
-    """Seconds and peak megabytes, measured from a small process: a child inherits its peak."""
+    """Seconds, and the peak megabytes of its largest process.
+
+    Measured from a small process, since a child inherits its parent's peak.
+    """
     meter = (
         "import resource, subprocess, sys, time; start = time.perf_counter();"
         "subprocess.run(sys.argv[1:], check=True, capture_output=True);"

@@ -224,6 +224,17 @@ def test_new_data_evaluate_only_their_own_stock(office):
     assert (office.run().evaluated, office.run({2025: 0.5}).evaluated) == (3, 1)
 
 
+def test_stocks_evaluated_in_other_processes_get_the_same_history(any_office, monkeypatch):
+    monkeypatch.setattr(evaluating, "BATCH", 1)
+    monkeypatch.setattr("os.cpu_count", lambda: 2)
+    stocks = "".join(f"  s{number}: {{rules: agreed}}\n" for number in range(8))
+    (any_office.rules / "more.yaml").write_text(f"stocks:\n{stocks}", encoding="utf-8")
+    any_office.load("stock,year,z\n" + "".join(f"s{n},2025,{n % 2 * 2}\n" for n in range(8)))
+    monkeypatch.delattr(evaluating, "evaluate")  # So that this process cannot do the work.
+    assert any_office.run().evaluated == 9
+    assert [row["stock"] for row in any_office.history()] == ["s1", "s3", "s5", "s7"]
+
+
 def test_an_event_is_explained_as_things_then_stood(any_office):
     any_office.agree(
         {"high_z": {"indicator": "z", "above": "z_star"}},

@@ -1,5 +1,6 @@
 """The command line. Commands import what they need as they run, so that `--help` is quick."""
 
+import gc
 import logging
 import sys
 
@@ -17,6 +18,7 @@ for group in (setup, data, running, listings, pages, trials):
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # Imports and verdicts make many objects, and few of them are garbage.
     for stream in (sys.stdout, sys.stderr):
         # On Windows a redirected stream would otherwise take the local code page.
         stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]

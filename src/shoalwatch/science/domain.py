@@ -25,7 +25,9 @@ class DomainError(ValueError):
 
 def floats(*values: ArrayLike) -> tuple[Floats, ...]:
     """The values as float arrays of one broadcast shape."""
-    return tuple(np.broadcast_arrays(*(np.asarray(value, dtype=float) for value in values)))
+    arrays = tuple(np.asarray(value, dtype=float) for value in values)
+    alike = len({array.shape for array in arrays}) == 1
+    return arrays if alike else tuple(np.broadcast_arrays(*arrays))
 
 
 def require(holds: ArrayLike, reason: str) -> None:

@@ -1,9 +1,11 @@
 """Evaluates the stocks whose data, terms or period have changed, and no others."""
 
 import logging
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from functools import partial
 from typing import NamedTuple
 
 import sqlalchemy as sa
@@ -15,8 +17,10 @@ from shoalwatch.engine.standing import Standing, overall, states_by_period
 from shoalwatch.observations import Observation
 from shoalwatch.periods import Period
 from shoalwatch.rulebook.book import Plan, RuleBook
+from shoalwatch.service import parallel
 from shoalwatch.service.workspace import Workspace
 from shoalwatch.store import imports, observations, standings
+from shoalwatch.store.database import Database
 from shoalwatch.store.imports import DataVersion
 from shoalwatch.store.queries import batches
 from shoalwatch.store.standings import Packed, Stamp
@@ -79,21 +83,14 @@ class Freshness:
 
 def evaluate_stale(workspace: Workspace, book: RuleBook) -> Progress:
     """Writes nothing, and so holds up nobody: `record` does the writing."""
-    progress = Progress()
     with workspace.database.read() as connection:
         fresh = Freshness.read(connection, workspace.today())
-        stale = [plan for plan in book.plans.values() if not fresh.holds(plan)]
-        for plans in batches(stale, BATCH):
-            _evaluate_batch(connection, plans, fresh, progress)
-        gone = [
-            s.stock for s in fresh.stamps.values() if s.terms_digest and s.stock not in book.plans
-        ]
-        for stock, before in standings.load(connection, gone):
-            standing, events = history.retire(stock, before)
-            stamp = Stamp(
-                stock, standing.revision, "", fresh.version(stock), fresh.today, "unknown"
-            )
-            progress.advances.append(Advance(Packed(stamp, {}, standings.pack(standing)), events))
+        progress = Progress(list(_retirements(connection, book, fresh)))
+    stale = [plan for plan in book.plans.values() if not fresh.holds(plan)]
+    work = partial(_evaluate_batch, workspace.database.engine.url, fresh.today)
+    for batch in parallel.each(work, list(batches(stale, BATCH))):
+        progress.advances += batch.advances
+        progress.failures |= batch.failures
     return progress
 
 
@@ -116,17 +113,30 @@ def failure(stock: str, error: Exception) -> str:
     return f"Evaluation failed: {error!r}"
 
 
-def _evaluate_batch(
-    connection: sa.Connection, plans: list[Plan], fresh: Freshness, progress: Progress
-) -> None:
-    ids = [plan.id for plan in plans]
-    observed, recorded = observations.load(connection, ids), dict(standings.load(connection, ids))
+def _retirements(connection: sa.Connection, book: RuleBook, fresh: Freshness) -> Iterator[Advance]:
+    gone = [s.stock for s in fresh.stamps.values() if s.terms_digest and s.stock not in book.plans]
+    for stock, before in standings.load(connection, gone):
+        standing, events = history.retire(stock, before)
+        stamp = Stamp(stock, standing.revision, "", fresh.version(stock), fresh.today, "unknown")
+        yield Advance(Packed(stamp, {}, standings.pack(standing)), events)
+
+
+def _evaluate_batch(url: sa.URL, today: date, plans: list[Plan]) -> Progress:
+    """Opens the database for itself, since it may run in another process."""
+    ids, progress = [plan.id for plan in plans], Progress()
+    with closing(Database(url)) as database, database.read() as connection:
+        fresh = Freshness.read(connection, today)
+        observed, recorded = (
+            observations.load(connection, ids),
+            dict(standings.load(connection, ids)),
+        )
     for plan in plans:
         try:
             before = recorded.get(plan.id, Standing())
             progress.advances.append(_advance(plan, observed[plan.id], before, fresh))
         except Exception as error:  # One stock's failure never stops the others.
             progress.failures[plan.id] = failure(plan.id, error)
+    return progress
 
 
 def _advance(

@@ -34,11 +34,8 @@ def z_beverton_holt(fishery: Fishery) -> Series:
     )
     values = where_defined(science.z_beverton_holt, mean.values, linf.value, k.value, lc.value)
     # A draw beyond either end is a Z of nothing or of no limit, and must count as such.
-    lengths = np.clip(
-        np.nan_to_num(mean.draws + recruitment_noise(fishery, values)),
-        lc.draws * (1 + _MARGIN),
-        linf.draws * (1 - _MARGIN),
-    )
+    lengths = np.fmax(mean.draws + recruitment_noise(fishery, values), lc.draws * (1 + _MARGIN))
+    lengths = np.minimum(lengths, linf.draws * (1 - _MARGIN))
     draws = where_defined(science.z_beverton_holt, lengths, linf.draws, k.draws, lc.draws)
     return mean.giving(values, draws, "beverton_holt")
 
