@@ -1,0 +1,69 @@
+"""A database of each released format opens, whole, in this version and on either database."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from shoalwatch.service import backups, explaining, exporting, listings
+from shoalwatch.store import schema
+from tests.support.workspaces import text_of
+
+HERE = Path(__file__).parent
+STORY = [
+    *("raised 2020*", "triggered 2020*", "cleared 2021*", "lifted 2021*", "revised 2022"),
+    *("raised 2023", "triggered 2023", "escalated 2023", "acknowledged 2023", "silenced"),
+    *("rule_book_changed", "rules_changed"),
+]
+
+
+@pytest.fixture
+def office(any_office, tmp_path):
+    """Seventeen days after the database of format 0001 was begun."""
+    with closing(sqlite3.connect(tmp_path / "old.db")) as old:
+        old.executescript((HERE / "0001.sql").read_text(encoding="utf-8"))
+    (any_office.rules / "book.yaml").unlink()
+    backups.restore(any_office, tmp_path / "old.db")
+    any_office.wait(days=17)
+    return any_office
+
+
+def test_the_present_format_has_its_fixture():
+    assert (HERE / f"{schema.REVISION}.sql").exists()
+
+
+def test_the_observations_and_imports_read_back(office):
+    rows = exporting.observation_rows(office, office.rule_book().select(None))
+    assert [(row["date"], row["value"], row["length"], row["count"]) for row in rows] == [
+        *(("2020", 3, None, None), ("2021", 1, None, None), ("2022", 1.2, None, None)),
+        *(("2023-05-02", None, *each) for each in ((10.5, 30), (11.5, 20), (12.5, 10))),
+    ]
+    imports = [(row["file"], bool(row["withdrawn_at"])) for row in listings.import_rows(office)]
+    assert imports == [
+        ("z.csv", False),
+        ("z.csv", False),
+        ("wrong.csv", True),
+        ("lengths.csv", False),
+    ]
+
+
+def test_the_history_reads_back_and_every_event_is_explained(office):
+    history = office.history()
+    assert office.story() == STORY
+    assert (history[5]["value"], history[5]["threshold"]) == pytest.approx((0.4 * 113 / 13, 2.4))
+    assert (history[8]["by"], history[8]["comment"]) == ("north@example.org", "Días reducidos")
+    assert all(explaining.explain(office, row["id"]).news.headline for row in history)
+
+
+def test_the_service_carries_on_where_it_stopped(office):
+    office.run()
+    assert office.story() == [*STORY, "rule_book_changed"]  # The shipped rule sets differ.
+    (waiting,) = office.new_mail()
+    assert "moved from 2.4 per year to 2 per year" in text_of(waiting)
+    office.run({2024: 1})
+    assert office.story()[len(STORY) + 1 :] == ["cleared 2024", "lifted 2024"]
+    assert sorted(mail["To"] for mail in office.new_mail()) == [
+        "director@example.org",
+        "north@example.org",
+    ]
