@@ -55,9 +55,7 @@ CASES = [
         ("Pseudotolithus senegalensis", "PSS"),
         where={"data_type": "Industrial"},
     ),
-    Case(
-        "lbb_ComDat*", 100, 555_137.98, "2015", 26_287.38, 14.6883, aliases=("HKE-GSA09",), needs=MM
-    ),
+    Case("lbb_ComDat*", 100, 555_137.98, "2015", 26_287.38, 14.6883, aliases=("HKE-GSA09",)),
     Case("baltic*", 110, 317_215, "2019", 41_943.30, 27.0241, needs=MM, where=BALTIC),
     Case("datras_bits_1997*", 110, 129_387.6, mean_cm=20.941, **LOWER),
     Case("datras_bits_2009*", 110, 190_466.9, mean_cm=32.057, **LOWER),

@@ -70,7 +70,7 @@ def test_every_quantity_is_known_by_its_own_name(name):
 
 @pytest.mark.parametrize(
     "heading",
-    ["Longitude", "Long", "Boat length", "Count (kg)", "Total kg", "AssessmentYear", "high_SSB"],
+    ["Long", "Boat length", "Count (kg)", "Total kg", "AssessmentYear", "high_SSB"],
 )
 def test_look_alike_headings_have_no_role(heading):
     assert meaning_of(heading) is None
@@ -81,3 +81,19 @@ def test_options_accept_synonyms_and_every_basis():
         lengths_are="mid", date="2019"
     )
     assert tuple(ReadOptions(counts_are=b).counts_are for b in get_args(Basis)) == get_args(Basis)
+
+
+@pytest.mark.parametrize(
+    ("heading", "role", "unit"),
+    [
+        ("L.T. (cm)", "length", "cm"),
+        ("Longueur à la fourche", "length", None),
+        ("CL (mm)", "length", "mm"),
+        ("Selang Kelas", "length", None),
+        ("Frec. Abs.", "count", None),
+        ("Sum of count", "count", None),
+        ("Longitude", "detail", None),
+    ],
+)
+def test_abbreviated_and_local_headings(heading, role, unit):
+    assert (meaning_of(heading).role, meaning_of(heading).unit) == (role, unit)

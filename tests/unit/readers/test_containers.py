@@ -154,9 +154,32 @@ def test_a_sheet_for_each_species_gives_only_the_stock(files):
     assert files.fish(xlsx(**sheets), stock="sardine") == {"2019": {12: 1}}
 
 
-def test_one_stray_far_cell_is_refused_before_it_is_allocated(files):
-    content = xlsx(ROWS, lambda sheet: sheet.cell(1_000_000, 4_000, "x"))
-    assert "which is the limit" in str(files.refusal(content))
+@pytest.mark.parametrize("column", [26, 4_000])
+def test_one_stray_far_cell_is_refused_before_it_is_allocated(files, column):
+    content = xlsx(ROWS, lambda sheet: sheet.cell(1_000_000, column, "x"))
+    assert f"row 1,000,000 and column {column:,}" in str(files.refusal(content))
+
+
+def test_a_far_cell_in_ods_is_refused_but_empty_rows_at_the_end_are_not(files):
+    def ending_in(rows):
+        packed = io.BytesIO()
+        with zipfile.ZipFile(io.BytesIO(ods(ROWS))) as old, zipfile.ZipFile(packed, "w") as new:
+            for name in old.namelist():
+                end = "</table:table>"
+                new.writestr(name, old.read(name).decode().replace(end, rows + end))
+        return packed.getvalue()
+
+    gap = '<table:table-cell table:number-columns-repeated="100"/>'
+    empty = f'<table:table-row table:number-rows-repeated="50000">{gap}</table:table-row>'
+    cell = '<table:table-cell office:value-type="float" office:value="1"/>'
+    assert files.fish(ending_in(empty)) == FISH
+    stray = ending_in(f"{empty}<table:table-row>{gap}{cell}</table:table-row>")
+    assert "nearly empty" in str(files.refusal(stray))
+
+
+def test_an_endless_line_is_refused(files):
+    error = files.refusal("year,length\n2019,12\n" + "1," * 600_000)
+    assert "characters in a line" in str(error)
 
 
 @pytest.mark.parametrize(

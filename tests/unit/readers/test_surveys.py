@@ -112,3 +112,26 @@ def test_files_are_grouped_by_survey(files):
     )
     names = [[path.stem for path in group] for group in groups]
     assert names == [["TA_18", "TC_18"], ["TA_19", "TC_19"], ["all"], ["bad"]]
+
+
+def test_datras_under_its_newer_field_names(files):
+    key = "RecordHeader,Survey,Quarter,Country,Platform,Gear,StationName,HaulNumber,Year"
+    hh = f"{key},Month,Day,HaulDuration,HaulValidity,DataType"
+    hl = (
+        f"{key},SpeciesCode,SpeciesValidity,SpeciesSex,TotalNumber,SpeciesCategory,"
+        "SubsampledNumber,SubsamplingFactor,LengthCode,LengthClass,NumberAtLength"
+    )
+    assert files.fish("\n".join([hh, *HH.splitlines()[1:], hl, *HL.splitlines()[1:]])) == HAULS
+
+
+def test_datras_species_are_matched_by_valid_aphia(files):
+    header, *rows = HL.replace("126422", "999").splitlines()
+    rows = [f"{row},{126422 if ',999,' in row else 126436}" for row in rows]
+    assert files.fish(HH + "\n".join([f"{header},Valid_Aphia", *rows])) == HAULS
+
+
+def test_medits_in_lower_case_with_hauling_duration(files):
+    files.stocks = {"sardine": Stock(aliases=("SARD PIL",))}
+    hauls = files.write(TA.replace("HAUL_DURATION", "hauling_duration").lower(), "ta.csv")
+    caught = files.samples((hauls, files.write(TC.lower(), "tc.csv")))[0]
+    assert (caught.counts.tolist(), caught.effort) == ([15], 0.5)

@@ -34,7 +34,11 @@ _QUARTER_WORDS = {"q", "qtr", "quarter", "t", "trim", "trimestre", "tw", "triwul
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _FILLERS = {"de", "del", "of", "st", "nd", "rd", "th", "er", "o", "x", "y", "year", "yr", "ano"}
 _FILLERS |= {"annee", "tahun", "month", "mes", "mois", "bulan"}
-_WEEKDAY = re.compile(r"^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?\b")
+_WEEKDAY = re.compile(
+    r"^((mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?|lunes|martes|miercoles|jueves"
+    r"|viernes|sabado|domingo|(lun|mar|mercre|jeu|vendre|same)di|dimanche|\w+-feira|senin|selasa"
+    r"|rabu|kamis|jumat|sabtu|minggu)\b"
+)
 _TIME = re.compile(r"[ t]\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d:?(\d\d)?)?$")
 # The .0 of 2019.0, the time of day in a day number, and the M of 2019M07.
 _NOISE = re.compile(r"(?<=^\d{4})\.0$|(?<=^\d{5})[.,]\d+$|(?<![a-z])m(?=\d)")

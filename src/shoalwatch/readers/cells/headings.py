@@ -17,8 +17,8 @@ class Meaning:
 
 
 _HOW = (
-    "(total|totale|fork|standard|estandar|padrao|furcal|horquilla|fourche|cagak|baku|carapace"
-    "|mantle|body|fish|ikan|measured|observed|[tfsc]l|l[tfsh])"
+    "(total|totale|fork|standard|estandar|padrao|furcal|horquilla|a?fourche|cagak|baku|carapace"
+    "|shell|mantle|body|fish|ikan|measured|observed|[tfsc]l|l[tfsh])"
 )
 _CLASS = (
     "(cl|cla|clas|class|classe|clase|classes|clases|kelas|bin|bins|group|interval|intervalo"
@@ -36,9 +36,12 @@ _FISH = (
     "(fish|fishes|ind|indiv|individuals?|individuos|individus|ejemplares|peces|peixes"
     "|poissons|ikan|ekor|individu|specimens)"
 )
-_NUMBER = "(counts?|numbers?|num|nos?|nb|nr|n|numero|nro|nombre|cantidad|quantidade|jumlah)"
+_NUMBER = (
+    "(counts?|numbers?|num|nos?|nb|nbre?|nr|n|numero|nro|nombre|cantidad|quantidade|jumlah|jml)"
+)
 _FREQUENCY = (
-    "(freq|frequency|frequencies|frequences?|frecuencias?|frec|frequencias?|frekuensi|effectifs?)"
+    "(freq|frequency|frequencies|frequences?|frecuencias?|frec|frequencias?|frek|frekuensi"
+    "|effectifs?)"
 )
 _RAISED = "(raised|expanded|weighted|ponderad[ao]|elevad[ao]|thousands|000s?|millions)"
 _PERCENT = (
@@ -93,11 +96,13 @@ PATTERNS: tuple[tuple[Meaning, str], ...] = (
     (Meaning("sample"), f"{_ID}(trip|viaje|marea|maree|viagem|cruise|crucero){_ID}"),
     (Meaning("sample"), f"{_ID}(haul|tow|set|lance|trait|lanco|tarikan){_ID}"),
     (Meaning("sample"), f"{_ID}(station|estacion|estacao|stasiun){_ID}|stno"),
-    (Meaning("place"), "(sub)?area|subdiv|stratum|zon[ae]|region|ship|vessel|country|site"),
+    (Meaning("place"), "(sub)?area|subdiv|stratum|zon[ae]|region|country|site"),
+    (Meaning("vessel"), f"(ship|vessel|boat|barco|embarcacion|navire|embarcacao|kapal){_ID}"),
     (Meaning("length", edge="mid"), f"{_MID}{_ANY_LENGTH}?|{_ANY_LENGTH}{_MID}"),
     (
         Meaning("length", edge="lower"),
-        f"{_LOWER}{_ANY_LENGTH}|{_ANY_LENGTH}{_LOWER}|lower(edge|bound|limit)",
+        f"{_LOWER}{_ANY_LENGTH}|{_ANY_LENGTH}{_LOWER}|lower(edge|bound|limit)"
+        f"|{_ANY_LENGTH}(to)?(half)?below",
     ),
     (Meaning("length", unit="mm", edge="lower"), "lngtclass?"),
     (Meaning("length"), f"{_LENGTH}|(longitud|long|comp)({_HOW}|h)|{_CLASS}longitud"),
@@ -107,17 +112,19 @@ PATTERNS: tuple[tuple[Meaning, str], ...] = (
         f"{_UPPER}{_ANY_LENGTH}|{_ANY_LENGTH}{_UPPER}|upper(edge|bound|limit)",
     ),
     (Meaning("length"), f"l{_CLASS}|(size|tamano|tamanho|ukuran){_CLASS}"),
+    (Meaning("length"), "(selang|interval|intervalo)(kelas|clase|classe)|classinterval"),
+    (Meaning("length"), "(carapace|disc)width|shellheight"),
     (Meaning("length"), "l|size|tamano|tamanho|ukuran"),
     (Meaning("width"), f"{_CLASS}?(width|amplitud|amplitude)|(bin|class)size"),
     (
         Meaning("count", basis="raised"),
         f"{_RAISED}({_NUMBER}|{_FREQUENCY})|({_NUMBER}|{_FREQUENCY}){_RAISED}|raised",
     ),
-    (Meaning("count"), f"{_FREQUENCY}(absoluta|absolue)?"),
+    (Meaning("count"), f"(sum)?{_FREQUENCY}(abs|absoluta|absolue)?|sum{_NUMBER}|tally"),
     (Meaning("n"), "n"),
     (
         Meaning("count"),
-        f"({_NUMBER}|{_FREQUENCY}){_FISH}?(caught|length)?|fish{_NUMBER}s|fishcount"
+        f"({_NUMBER}|{_FREQUENCY}){_FISH}?(caught|(at)?(len|length))?|fish{_NUMBER}s|fishcount"
         f"|{_FISH}s|individuals|individuos|individus|ejemplares|ekor|catch(no|numbers?|n)|canum",
     ),
     (
@@ -134,7 +141,7 @@ PATTERNS: tuple[tuple[Meaning, str], ...] = (
     (
         Meaning("count_by_sex"),
         f"{_NUMBER}?(males?|females?|unsexed|juveniles?|machos?|hembras?|femelles?|femeas?"
-        "|jantan|betina|indet(erminados?|ermines?)?|undetermined)",
+        "|jantan|betina|indet(erminados?|ermines?)?|undetermined|indeterminate|unknown)",
     ),
     (
         Meaning("n"),
@@ -175,7 +182,7 @@ PATTERNS: tuple[tuple[Meaning, str], ...] = (
         "(ssb|spawning(stock)?biomass|biomasa(reproductora|desovante)|biomasse(feconde"
         f"|reproductrice)|biomassadesovante){_SCALE}",
     ),
-    (Meaning("biomass"), f"((total|stock)?(biomass|biomasa|biomasse|biomassa)|tsb){_SCALE}"),
+    (Meaning("biomass"), f"((t|total|stock)?(biomass|biomasa|biomasse|biomassa)|tsb){_SCALE}"),
     (
         Meaning("indicator"),
         "indicator|indicador|indicateur|indikator|metric|variable|parameter|series",
@@ -187,4 +194,11 @@ PATTERNS: tuple[tuple[Meaning, str], ...] = (
     (Meaning("validity"), "(haul)?validity|haulval"),
     (Meaning("sex"), "sexe?|sexo|jeniskelamin"),
     (Meaning("latitude"), "(shoot|haul|start)?(lat|latitude?|lintang)"),
+    # Never used, but known not to be counts.
+    (
+        Meaning("detail"),
+        "(shoot|haul|start)?(lon|longitude|bujur)|depth|temp(erature)?|age|edad|idade|umur"
+        "|matur(e|ity)(stage)?|id|(fish|tag|specimen|record|row)(id|code)|unnamed0",
+    ),
+    (Meaning("weight"), "(total|body|fish)?(weight|wt|peso|poids|berat|bobot)(total)?"),
 )

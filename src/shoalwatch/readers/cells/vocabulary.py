@@ -20,6 +20,8 @@ _UNITS = {
 }
 _UNIT_OF = {word: unit for unit, names in _UNITS.items() for word in names.split()}
 _LITTLE = {"of", "the", "in", "at", "de", "del", "la", "da", "do", "du", "des", "d", "en", "em"}
+_LENGTHS_IF_IN_UNITS = {"", "long", "comp", "class", "bin", "cf", "cl", "cw", "dml", "pt"}
+_INITIALS = re.compile(r"(?<=^[A-Z])\.(?=[A-Z]\b)")  # The T of L.T. is not for tonnes.
 
 UNSUPPORTED_UNIT = "inches or metres"
 
@@ -28,12 +30,13 @@ UNSUPPORTED_UNIT = "inches or metres"
 def meaning_of(heading: str) -> Meaning | None:
     if len(heading) > 120:
         return None
+    heading = _INITIALS.sub("", heading)
     unit = unit_in(heading)
     whole = _compact(heading)
     meaning = _look_up(whole) or _standard_error(whole)
     if not meaning and (short := _look_up(_compact(re.sub(r"\(.*\)|\[.*\]", "", heading)))):
         meaning = replace(short, rank=short.rank + len(PATTERNS))
-    if not meaning and unit in ("cm", "mm") and whole in ("", "long", "comp", "class", "bin"):
+    if not meaning and unit in ("cm", "mm") and whole in _LENGTHS_IF_IN_UNITS:
         meaning = Meaning("length", rank=2 * len(PATTERNS))
     if not meaning or (
         unit == "weight" and meaning.role in ("count", "total", "count_by_sex", "n")

@@ -12,11 +12,11 @@ from typing import IO
 from shoalwatch.readers.containers.encoding import STRAY_BYTES, detect_encoding
 from shoalwatch.readers.containers.sheet import Progress, Row, Sheet
 from shoalwatch.readers.errors import ReadError
+from shoalwatch.readers.limits import LIMITS, check_limit
 
 Opener = Callable[[], IO[bytes]]
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
-_LONGEST_LINE = 1_000_000
 
 
 def text_sheet(place: str, name: str, open_bytes: Opener, size: int) -> Sheet:
@@ -25,6 +25,8 @@ def text_sheet(place: str, name: str, open_bytes: Opener, size: int) -> Sheet:
     with _decoded(open_bytes(), encoding) as decoded:
         start = decoded.read(200_000)
     _check_is_text(place, start)
+    if size > LIMITS["rows"]:
+        _count_lines(place, open_bytes)
     separator = _separator(re.split(r"\r\n?|\n", start)[:200])
 
     def rows(progress: Progress) -> Iterator[Row]:
@@ -45,8 +47,24 @@ def _decoded(stream: IO[bytes], encoding: str) -> io.TextIOWrapper:
     return io.TextIOWrapper(stream, encoding=encoding, errors=STRAY_BYTES, newline="")
 
 
+def _count_lines(place: str, open_bytes: Opener) -> None:
+    """Far quicker than finding out row by row that there are too many."""
+    with open_bytes() as stream:
+        blocks = iter(partial(stream.read, 1 << 20), b"")
+        check_limit(place, sum(block.count(b"\n") for block in blocks), "rows")
+
+
+def _lines(place: str, decoded: io.TextIOWrapper, separator: str) -> Iterator[str]:
+    long = LIMITS["columns"]
+    for line in iter(partial(decoded.readline, LIMITS["characters in a line"] + 1), ""):
+        if len(line) > long:
+            check_limit(place, len(line), "characters in a line")
+            check_limit(place, len(line.split(separator.strip(" ") or None)), "columns")
+        yield line
+
+
 def _batches(place: str, decoded: io.TextIOWrapper, separator: str) -> Iterator[list[Row]]:
-    lines = iter(partial(decoded.readline, _LONGEST_LINE), "")
+    lines = _lines(place, decoded, separator)
     # Strict, because a quotation mark left open would otherwise swallow rows without a word.
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     done = 0

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 from shoalwatch.readers.containers.delimited import Opener, text_sheet
+from shoalwatch.readers.containers.ods import check_sheets
 from shoalwatch.readers.containers.sheet import Sheet
 from shoalwatch.readers.containers.workbook import workbook_sheets
 from shoalwatch.readers.containers.xlsx import scan_sheets
@@ -40,6 +41,8 @@ def _sheets(place: str, name: str, opener: Opener, size: int, stack: ExitStack) 
     archive = stack.enter_context(zipfile.ZipFile(io.BytesIO(content)))
     check_limit(place, len(archive.infolist()), "files in one archive")
     check_limit(place, sum(m.file_size for m in archive.infolist()), "bytes when unpacked")
+    if "content.xml" in archive.namelist():
+        check_sheets(place, archive)
     if _WORKBOOK_PARTS & set(archive.namelist()):
         return workbook_sheets(place, content, scan_sheets(place, archive))
     if place != name:

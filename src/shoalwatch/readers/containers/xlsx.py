@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from html import unescape
 from typing import IO
 
-from shoalwatch.readers.limits import check_limit
+from shoalwatch.readers.limits import check_extent
 
 ErrorCells = dict[int, dict[int, str]]
 """By row and then column, counting from 0."""
@@ -40,14 +40,14 @@ def scan_sheets(place: str, archive: zipfile.ZipFile) -> dict[str, ErrorCells]:
 
 def _scan(place: str, stream: IO[bytes]) -> ErrorCells:
     errors: ErrorCells = {}
-    rows, columns, block = 0, 0, b""
+    rows, columns, filled, block = 0, 0, 0, b""
     while more := stream.read(1 << 20):
         block = block[-_OVERLAP:] + more
         if cells := _FILLED.findall(block):
             letters, numbers = map(set, zip(*cells, strict=True))
             rows, columns = max(rows, *map(int, numbers)), max(columns, *map(_column, letters))
-        check_limit(place, columns, "columns")
-        check_limit(place, rows * columns, "cells in a sheet or wide table")
+            filled += len(cells)
+            check_extent(place, rows, columns, filled)
         for column, row, error in _ERROR.findall(block) if b't="e"' in block else ():
             errors.setdefault(int(row) - 1, {})[_column(column) - 1] = error.decode() or "#ERROR"
     return errors

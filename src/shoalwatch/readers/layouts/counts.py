@@ -9,6 +9,7 @@ from shoalwatch.readers.cells.text import Kind, plain
 from shoalwatch.readers.coded import Coded, Mask, group_ids
 from shoalwatch.readers.errors import listed, quoted
 from shoalwatch.readers.layouts.keys import Origin
+from shoalwatch.readers.layouts.not_counts import describes_fish, why_no_count
 from shoalwatch.readers.layouts.widths import spacing
 from shoalwatch.readers.tables.roles import CHOSEN
 from shoalwatch.readers.tables.table import Column, Table
@@ -22,19 +23,20 @@ def count_columns(table: Table, origins: Coded[Origin]) -> list[Column]:
     if "count" in table.job.options.column:
         _refuse_weights(table, chosen)
         return chosen
-    for column in table.having("count", "n"):
-        if _is_serial_number(table, column):
-            table.job.note("Assumed", f"{quoted(column.heading)} numbers the rows, and is no count")
+    for column in table.having("count", "n", "count_by_sex"):
+        if why := why_no_count(table, column):
+            table.job.note("Assumed", f"{quoted(column.heading)} {why}, and is no count")
             column.meaning = None
     plain_n = [column for column in table.having("n") if column.traits.rank != CHOSEN]
     counts = table.having("count")
     if counts and (counts[0].traits.basis != "proportion" or not plain_n or counts[0].origins):
+        _refuse_empty(table, counts[0])
         return [table.column("count") or counts[0]]
     for column in plain_n[:1] + table.having("total")[:1]:
         if _counts_each_row(table, origins, column):
             return [_as_count(column)]
     if counts or table.having("count_by_sex"):
-        return counts[:1] or table.having("count_by_sex")
+        return counts[:1] or _each_sex(table)
     rates = [c for c in table.having("catch_rate") if _varies(table, origins, c)]
     _refuse_weights(table, rates)
     return [_as_count(column, "rate") for column in rates[:1]]
@@ -55,17 +57,27 @@ def _refuse_weights(table: Table, columns: list[Column]) -> None:
             )
 
 
-def _is_serial_number(table: Table, column: Column) -> bool:
-    """Under "No" or "Number", people also number their fish 1, 2, 3."""
-    may_be = plain(column.heading).startswith(("n", "#", "individu")) and not table.is_export
-    if not may_be or column.traits.rank == CHOSEN:
-        return False
-    numbers = table.parse(column)[column.given]
-    if len(numbers) < 5 or not np.isfinite(numbers).all():
-        return False
-    is_next = np.diff(numbers) == 1
-    is_in_order = (is_next | (numbers[1:] == 1)).all() and is_next.mean() >= 0.75
-    return bool(is_in_order or (len(numbers) >= 10 and (np.diff(np.sort(numbers)) == 1).all()))
+def _refuse_empty(table: Table, column: Column) -> None:
+    if table.is_empty(column) and not table.is_export:
+        raise table.error(
+            f"there are no figures under {quoted(column.heading)}. Fill them in, or say that each "
+            "row is one fish with --column count=.",
+            "column",
+            ("count=",),
+        )
+
+
+def _each_sex(table: Table) -> list[Column]:
+    """Figures right beside those of the sexes may be more fish, such as immature ones."""
+    sexes = table.having("count_by_sex")
+    places = {table.columns.index(column) for column in sexes}
+    for column in table.spare_numbers():
+        place = table.columns.index(column)
+        if not column.meaning and places & {place - 1, place + 1}:
+            names = ",".join(sex.heading for sex in sexes)
+            cause = f"{quoted(column.heading)} may count more fish, beside {names}"
+            raise table.column_error(cause, "count", [f"{names},{column.heading}", names])
+    return sexes
 
 
 def _varies(table: Table, origins: Coded[Origin], column: Column) -> bool:
@@ -76,7 +88,7 @@ def _counts_each_row(table: Table, origins: Coded[Origin], column: Column) -> bo
     """`n` and `total` may count a class, or repeat the size of the whole sample on each row."""
     if _varies(table, origins, column):
         return True
-    if table.having("count", "count_by_sex") or not (column.given & table.live).any():
+    if table.having("count", "count_by_sex") or table.is_empty(column):
         return False
     sizes = origins.total(table.live, table.live)[origins.codes][table.live]
     numbers = table.parse(column)[table.live]
@@ -96,13 +108,20 @@ def refuse_uncounted_classes(table: Table, origins: Coded[Origin], lengths: Floa
         return
     if not _steps_through_classes(table, origins, lengths, rows & (rows.cumsum() <= _ENOUGH_ROWS)):
         return
-    if spare := [c.heading for c in table.spare_numbers() if _varies(table, origins, c)]:
+    spare = [
+        column.heading
+        for column in table.spare_numbers()
+        if _varies(table, origins, column) and not describes_fish(table, column, lengths, rows)
+    ]
+    if spare:
         cause = (
             "the lengths run through classes, but no column is clearly the number of fish "
             f"(weights will not do); there are figures under {listed(map(quoted, spare))}"
         )
         also = ", or say that each row is one fish with --lengths-are measured"
-        raise table.column_error(cause, "count", spare, also)
+        sexes = [heading for heading in spare if plain(heading) in ("m", "f", "h", "i", "u")]
+        choices = [",".join(sexes), *spare] if len(sexes) > 1 else spare
+        raise table.column_error(cause, "count", choices, also)
 
 
 def _steps_through_classes(

@@ -1,7 +1,9 @@
 """Day first or month first: settled from the rest of the file, or not at all."""
 
+import math
 import re
 
+from shoalwatch.periods import Span
 from shoalwatch.readers.cells.dates import parse_part, spell
 from shoalwatch.readers.cells.text import Cell, text
 from shoalwatch.readers.coded import zipped
@@ -13,9 +15,11 @@ _ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy")
 _LEAST_MONTHS = 6
 
 
-def date_order(table: Table, dates: Column, months: Column | None) -> DateOrder:
+def date_order(table: Table, dates: Column, part: Column | None) -> DateOrder:
+    """`part` is a column of months or of quarters."""
     if table.job.options.date_order:
         return table.job.options.date_order
+    _refuse_year_first(table, dates)
     # Rows of other stocks are evidence too.
     pairs = {pair: text(cell) for cell in dates.cells.values if (pair := _leading_pair(cell))}
     if not any(
@@ -33,8 +37,8 @@ def date_order(table: Table, dates: Column, months: Column | None) -> DateOrder:
         return _settled(
             table, "dmy" if day_first else "mdy", f"as in {(day_first + month_first)[0]}"
         )
-    if order := _by_month_column(table, dates, months):
-        return _settled(table, order, "which agrees with the column of months")
+    if order := part and _by_part(table, dates, part):
+        return _settled(table, order, "which agrees with the column of months or quarters")
     for side, order in enumerate(_ORDERS):
         if len(pairs) >= _LEAST_MONTHS and {pair[side] for pair in pairs} == {1}:
             return _settled(table, order, "since that makes each the first of a month")
@@ -49,14 +53,33 @@ def _leading_pair(cell: Cell) -> tuple[int, int] | None:
     return None
 
 
-def _by_month_column(table: Table, dates: Column, months: Column | None) -> DateOrder | None:
-    if months is None:
-        return None
-    both = zipped(
-        dates.cells.map(_leading_pair), months.cells.map(lambda c: parse_part(c, "month"))
-    )
-    known = [(pair, month) for pair, month in both.seen(table.live) if pair and month]
-    fitting = [o for side, o in enumerate(_ORDERS) if all(p[1 - side] == m for p, m in known)]
+def _refuse_year_first(table: Table, dates: Column) -> None:
+    """In 19-01-05, 19-01-28 and 20-02-14 it is the last number that runs like a day."""
+    spellings = (spell(cell) for cell in dates.cells.values)
+    numbers = [list(map(int, each.numbers)) for each in spellings if each and each.needs_order]
+    if not numbers or not all(month <= 12 and 0 < last <= 31 for _, month, last in numbers):
+        return
+    firsts, lasts = {each[0] for each in numbers}, {each[2] for each in numbers}
+    reach = max(lasts) - min(lasts)
+    if reach >= max(10, 2 * (max(firsts) - min(firsts))) and not firsts <= {1, 15}:
+        raise table.error(
+            f"the dates under {quoted(dates.heading)} may have the year first. If so, write it "
+            "with four digits; if not, say so with --date-order dmy or --date-order mdy.",
+            "date_order",
+            _ORDERS,
+        )
+
+
+def _by_part(table: Table, dates: Column, part: Column) -> DateOrder | None:
+    span: Span = "quarter" if part.role == "quarter" else "month"
+    months = 3 if span == "quarter" else 1
+    both = zipped(dates.cells.map(_leading_pair), part.cells.map(lambda c: parse_part(c, span)))
+    known = [(pair, number) for pair, number in both.seen(table.live) if pair and number]
+    fitting = [
+        order
+        for side, order in enumerate(_ORDERS)
+        if all(math.ceil(pair[1 - side] / months) == number for pair, number in known)
+    ]
     return fitting[0] if len(fitting) == 1 else None
 
 

@@ -22,7 +22,7 @@ def periods_of(table: Table, stocks: Coded[str]) -> Coded[Period | None]:
     columns = _dating_columns(table)
     main = columns.get("date") or columns.get("year") or columns["month"]
     _refuse_split_years(table, main)
-    order = date_order(table, main, columns.get("month"))
+    order = date_order(table, main, columns.get("month") or columns.get("quarter"))
     blank = constant("", len(table))
     cells = [columns[role].cells.map(label) if role in columns else blank for role in DATING]
     written = zipped(*cells)

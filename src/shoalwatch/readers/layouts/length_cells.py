@@ -2,9 +2,10 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from shoalwatch.observations import Floats
 from shoalwatch.readers.cells.classes import LengthClass, parse_class
@@ -73,12 +74,15 @@ def _fits(guess: LengthClass, ranges: list[LengthClass]) -> bool:
     return guess.high - guess.low == span and 2 * aligned > len(alike)
 
 
-def _gap(ranges: Iterable[LengthClass]) -> float:
+def _gap(ranges: Sequence[LengthClass]) -> float:
+    return gap_between([each.low for each in ranges], [each.high for each in ranges])
+
+
+def gap_between(lows: ArrayLike, highs: ArrayLike) -> float:
     """From the end of one class to the start of the next: 0 in 20-25, 25-30; 1 in 21-25, 26-30."""
-    ends = {(each.low, each.high) for each in ranges}
-    lows = {low for low, _ in ends}
+    starts, ends = np.unique(lows), np.unique(highs)
     gaps = (0.0, 0.01, 0.1, 0.5, 1.0)
-    return max(gaps, key=lambda gap: sum(round(high + gap, 6) in lows for _, high in ends))
+    return max(gaps, key=lambda gap: int(np.isin(np.round(ends + gap, 6), starts).sum()))
 
 
 def _place_ranges(

@@ -10,8 +10,8 @@ from shoalwatch.readers.errors import counted
 from shoalwatch.readers.layouts.bases import bases_of
 from shoalwatch.readers.layouts.counts import refuse_uncounted_classes
 from shoalwatch.readers.layouts.keys import Origin, one_each, optional
-from shoalwatch.readers.layouts.length_cells import read_lengths
-from shoalwatch.readers.layouts.plausibility import check_size
+from shoalwatch.readers.layouts.length_cells import gap_between, read_lengths
+from shoalwatch.readers.layouts.plausibility import check_size, recognise_lbb
 from shoalwatch.readers.layouts.samples import Classes, empty_sample
 from shoalwatch.readers.layouts.units import units_of
 from shoalwatch.readers.layouts.widths import place_classes
@@ -93,6 +93,7 @@ def _classes(
     widths = np.where(is_range, widths, _stated_widths(table, column, lengths))
     if is_range.any():
         widths = np.nan_to_num(widths) if is_range[table.live].mean() > 0.5 else widths
+    recognise_lbb(table, column, origins, lengths, counts)
     units = units_of(table, column, origins, table.live & column.given)
     lengths, widths = units.to_cm(lengths), units.to_cm(widths)
     placed, widths = place_classes(table, origins, lengths, widths, edge)
@@ -116,9 +117,7 @@ def _stated_widths(table: Table, column: Column, lengths: Floats) -> Floats:
         uppers[0].used = True
         ends = table.numbers(uppers[0])
         table.reject(ends < lengths, uppers[0], "is below the lower edge")
-        # Classes written 10 to 14, 15 to 19 do not meet, so only their spacing gives the width.
-        meet = np.isin(ends[table.live], lengths).any() or len(np.unique(lengths[table.live])) == 1
-        return ends - lengths if meet else np.full(len(table), np.nan)
+        return ends - lengths + gap_between(lengths[table.live], ends[table.live])
     widths = table.having("width")
     # Beside one row per fish, a width is the fish's own.
     is_of_class = widths and (

@@ -1,5 +1,6 @@
 """Length classes or indicators down the side, with periods across the top."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -16,19 +17,9 @@ from shoalwatch.readers.tables.header import Header
 from shoalwatch.readers.tables.roles import CHOSEN
 from shoalwatch.readers.tables.table import Column, Table
 
-_CORNERS = (
-    "ml",
-    "",
-    "x",
-    "unnamed:0",
-    "row.names",
-    "class",
-    "classes",
-    "bin",
-    "bins",
-    "clase",
-    "classe",
-)
+_CORNERS = {"", "x", "unnamed:0", "row.names", "ml"}
+_CORNERS |= {"class", "classes", "bin", "bins", "clase", "classe"}
+_EDGES = {"from to", "min max", "lmin lmax", "lower upper", "desde hasta", "de a"}
 _SEXES = ("m", "f", "h", "u", "i", "j")
 
 
@@ -36,6 +27,7 @@ def periods_down(table: Table, header: Header) -> tuple[Table, str]:
     check_block(table, header, "period")
     across = _without_summaries(table, [table.columns[position] for position in header.across])
     across = _without_subtotals(table, across)
+    _refuse_bare_quarters(table, across)
     labels = _labels(across)
     refuse_repeats(table, across, [(name_key(when), name_key(rest)) for when, rest in labels])
     dating = Meaning(part_named(across[0].heading) or "date", CHOSEN)
@@ -63,6 +55,16 @@ def _labels(across: list[Column]) -> list[tuple[str, str]]:
     if {"II", "III"} <= {rest for _, rest in labels} <= {"I", "II", "III", "IV"}:
         return [(f"{when} Q {rest}", "") for when, rest in labels]
     return labels
+
+
+def _refuse_bare_quarters(table: Table, across: list[Column]) -> None:
+    named = [table.job.options.stock] if table.job.options.stock else table.job.stocks
+    matters = any(table.job.stocks[stock].period != "year" for stock in named)
+    if matters and all(re.fullmatch(r"\d{4} [1-4]", column.heading) for column in across):
+        raise table.error(
+            "the numbers 1 to 4 under the years could be months or quarters. Write them like Jan "
+            "or Q1."
+        )
 
 
 def _without_summaries(table: Table, across: list[Column]) -> list[Column]:
@@ -130,6 +132,9 @@ def _length_column(table: Table, header: Header) -> Column:
     corner = meaning_of(first.heading.replace("\\", "/").split("/")[0])
     if not found and (name_key(first.heading) in _CORNERS or (corner and corner.role == "length")):
         first.meaning, found = corner or Meaning("length", unit=header.unit), [first]
+    if not found and " ".join(name_key(c.heading) for c in table.columns[:2]) in _EDGES:
+        first.meaning, found = Meaning("length", 0, header.unit, "lower"), [first]
+        table.columns[1].meaning = Meaning("length", 1, header.unit, "upper")
     if not found:
         others = [c.heading for i, c in enumerate(table.columns) if i not in header.across]
         cause = "periods run across the top, but no column is clearly the length"

@@ -1,8 +1,11 @@
 """Checks lengths against the size of the fish, to catch a wrong unit."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from shoalwatch.observations import Floats, from_cm, to_cm
+from shoalwatch.readers.cells.text import name_key
 from shoalwatch.readers.coded import Coded, Mask
 from shoalwatch.readers.layouts.keys import Origin
 from shoalwatch.readers.layouts.units import Units
@@ -15,6 +18,7 @@ from shoalwatch.rulebook.stock import Stock
 # unit moves them tenfold.
 _HIGHEST_MEDIAN, _HIGHEST_TOP, _LOWEST_TOP, _LONGEST_FISH = 1.5, 2.2, 0.16, 3.0
 _LINF_PER_LM = 1.8
+_LBB = {"stock", "year", "length", "catchno"}
 _ANY_FISH_CM = 100.0  # Stands in for L∞ when the rule book gives no length at all.
 
 
@@ -31,21 +35,40 @@ def check_size(
             why = f"is more than {_LONGEST_FISH:g} times the size that {stock_id} grows to"
             table.reject(giants, column, why, "Correct it or its unit")
             rows &= table.live
-        scale, (median, top) = linf or _ANY_FISH_CM, _median_and_top(cm[rows], counts[rows])
         # Fish that small do turn up in surveys, so a stated unit is believed.
-        may_be_small = linf and not units.is_stated[rows].all()
-        is_large = median > _HIGHEST_MEDIAN * scale or top > _HIGHEST_TOP * scale
-        is_large = is_large or bool((giants & rows).any())
+        is_stated, is_mm = units.is_stated[rows].all(), units.is_mm[rows].any()
+        if not linf and (is_stated or is_mm):
+            continue
+        scale, may_be_small = linf or _ANY_FISH_CM, linf and not is_stated
+        is_large = _are_too_large(cm[rows], counts[rows], scale) or bool((giants & rows).any())
         if is_large or (may_be_small and cm[rows].max() < _LOWEST_TOP * scale):
-            _doubt_unit(table, stock_id, cm[rows], "mm" if units.is_mm[rows].any() else "cm")
+            _doubt_unit(table, stock_id, cm[rows], "mm" if is_mm else "cm", is_large)
         elif may_be_small:
             _check_years(table, origins, cm, rows, scale)
 
 
-def _median_and_top(lengths: Floats, counts: Floats) -> Floats:
-    distinct = np.unique(lengths)
-    below = np.cumsum(np.bincount(np.searchsorted(distinct, lengths), counts))
-    return distinct[np.searchsorted(below / below[-1], (0.5, 0.98))]
+def recognise_lbb(
+    table: Table, column: Column, origins: Coded[Origin], lengths: Floats, counts: Floats
+) -> None:
+    """The LBB method's input is in millimetres by definition. People copy its headings for files
+    in centimetres too, so that is believed only where centimetres are impossible."""
+    headings = {name_key(each.heading) for each in table.columns}
+    if column.traits.unit or table.job.options.unit or not headings >= _LBB:
+        return
+    stocks, fish = origins.map(lambda origin: origin.stock), table.live & (counts > 0)
+    for stock_id in stocks.seen(fish):
+        rows, linf = fish & stocks.test(stock_id.__eq__), _linf_cm(table.job.stocks[stock_id])
+        if not linf or not _are_too_large(lengths[rows], counts[rows], linf):
+            return
+    table.job.note("Assumed", "the headings are those of the LBB method, whose lengths are in mm")
+    column.meaning = replace(column.traits, unit="mm")
+
+
+def _are_too_large(cm: Floats, counts: Floats, linf: float) -> bool:
+    distinct = np.unique(cm)
+    below = np.cumsum(np.bincount(np.searchsorted(distinct, cm), counts))
+    median, top = distinct[np.searchsorted(below / below[-1], (0.5, 0.98))]
+    return bool(median > _HIGHEST_MEDIAN * linf or top > _HIGHEST_TOP * linf)
 
 
 def _linf_cm(stock: Stock) -> float | None:
@@ -54,16 +77,16 @@ def _linf_cm(stock: Stock) -> float | None:
     return float(to_cm(_LINF_PER_LM * best(stock.lm), stock.length_unit)) if stock.lm else None
 
 
-def _doubt_unit(table: Table, stock_id: str, cm: Floats, unit: Unit) -> None:
+def _doubt_unit(table: Table, stock_id: str, cm: Floats, unit: Unit, is_large: bool) -> None:
     stock = table.job.stocks[stock_id]
     least, most = from_cm([cm.min(), cm.max()], unit)
-    other = "cm" if unit == "mm" else "mm"
+    units = ("mm", "cm") if is_large else ("cm", "mm")
     cause = f"lengths from {least:g} to {most:g} {unit} are not plausible for {stock_id}"
     if size := stock.linf or stock.lm:
         cause += f", whose {'linf' if stock.linf else 'lm'} is {best(size):g} {stock.length_unit}"
     if not table.job.options.unit:
-        remedy = f"Give the unit with --unit {other} or --unit {unit}, or correct the rule book"
-        raise table.error(f"{cause}. {remedy}.", "unit", (other, unit))
+        remedy = "Give the unit with --unit {} or --unit {}, or correct the rule book"
+        raise table.error(f"{cause}. {remedy.format(*units)}.", "unit", units)
     table.job.note("Unit", f"check it: {cause}")
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shoalwatch.observations import Observation, Value
+from shoalwatch.observations import QUANTITIES, Observation, Value
 from shoalwatch.readers.cells.text import name_key
 from shoalwatch.readers.coded import Coded, Mask
 from shoalwatch.readers.errors import listed, quoted
@@ -17,15 +17,14 @@ from shoalwatch.readers.layouts.stocks import Company, match_stocks
 from shoalwatch.readers.tables.filters import (
     apply_where,
     leave_out_invalid_hauls,
-    refuse_sexes_combined,
+    refuse_combined_rows,
     settle_duplicates,
 )
 from shoalwatch.readers.tables.header import Header
 from shoalwatch.readers.tables.roles import CHOSEN
 from shoalwatch.readers.tables.table import Column, Table
 
-# Among so few distinct rows, that every one is repeated could be chance.
-_LEAST_CLASSES, _LEAST_FISH = 3, 10
+_LEAST_FISH = 10  # Among fewer, that each has a label of its own could be chance.
 
 
 def read_table(table: Table, header: Header, company: Company) -> list[Observation]:
@@ -34,10 +33,9 @@ def read_table(table: Table, header: Header, company: Company) -> list[Observati
     _refuse_part_of_survey(table)
     apply_where([table])
     leave_out_invalid_hauls(table)
-    refuse_sexes_combined(table)
     if header.across or table.having("length"):
-        is_counted = header.across or table.having("count")
-        settle_duplicates(table, _LEAST_CLASSES if is_counted else _LEAST_FISH)
+        refuse_combined_rows(table)
+        settle_duplicates(table, bool(header.across or table.having("count")))
     layout = ""
     if header.across:
         table, layout = (periods_down if header.runs == "periods" else lengths_down)(table, header)
@@ -51,8 +49,9 @@ def _read_long(table: Table, company: Company) -> tuple[list[Observation], str]:
     wanted = table.live
     stocks = match_stocks(table, company)
     others = wanted & ~stocks.test(bool)
+    _pass_over_empty_columns(table)
     origins = origins_of(table, stocks, periods_of(table, stocks), _sample_columns(table))
-    lengths = _length_column(table)
+    lengths = table.column("length")
     found: list[Observation] = []
     rest, layout = np.ones(len(table), dtype=bool), "series"
     if lengths:
@@ -85,11 +84,12 @@ def _other_rows(
     return [value for value in values if value.key not in taken]
 
 
-def _length_column(table: Table) -> Column | None:
-    for column in table.having("length"):
-        if not (column.given & table.live).any():
-            column.meaning = column.meaning if table.is_export else None
-    return table.column("length")
+def _pass_over_empty_columns(table: Table) -> None:
+    """Where `catches` is empty, `landings` is the catch. Empty counts do not make single fish."""
+    for column in [] if table.is_export else table.having("length", "count", *QUANTITIES):
+        is_only_count = table.having("count", "count_by_sex", "total") == [column]
+        if table.is_empty(column) and not is_only_count:
+            column.meaning = None
 
 
 def _sample_columns(table: Table) -> list[Column]:
@@ -100,7 +100,9 @@ def _sample_columns(table: Table) -> list[Column]:
     basis = table.job.options.counts_are or (counts[0].traits.basis if counts else None)
     has_rates = table.having("catch_rate") and table.having("length") and not counts
     if basis in ("rate", "proportion") or has_rates:
-        return table.having("place") + columns  # Such counts cannot be added across places.
+        return table.having("place", "vessel") + columns  # Such counts cannot be added up.
+    if table.having("effort") and table.having("length"):
+        return columns or table.having("vessel")  # Each boat has its own effort.
     if counts or not table.having("length") or table.live.sum() < _LEAST_FISH:
         return columns
     # A label that no two fish share is the fish's own.

@@ -27,7 +27,19 @@ def read_wide(table: Table, origins: Coded[Origin], rows: Mask) -> Iterator[Valu
     for name, column in columns.items():
         se = table.column(f"{name}_se") or (table.column("se") if len(columns) == 1 else None)
         n = table.column("n") if name in sized else None
+        if name in ("catch", "effort"):
+            _reject_parts(table, origins, column, rows & column.given)
         yield from _values(table, origins, name, rows & column.given, column, se, n)
+
+
+def _reject_parts(table: Table, origins: Coded[Origin], column: Column, rows: Mask) -> None:
+    """Two ports with the same catch are not one figure written twice."""
+    table.reject(
+        origins.varies(table.hashes.astype(np.float64), rows & table.live),
+        column,
+        "is one of several for the same stock, date, source and sample",
+        "Add them up, tell the rows apart with --column source=HEADER or --column sample=HEADER",
+    )
 
 
 def read_repeated(table: Table, origins: Coded[Origin], rows: Mask) -> Iterator[Value]:

@@ -34,7 +34,7 @@ def stocks_named(job: Job, name: Cell) -> list[str]:
 
 
 def naming_columns(table: Table) -> list[Column]:
-    return [c for c in table.having("stock", "species") if (c.given & table.live).any()]
+    return [c for c in table.having("stock", "species") if not table.is_empty(c)]
 
 
 def names_in(table: Table) -> set[str]:

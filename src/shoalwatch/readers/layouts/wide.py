@@ -17,7 +17,7 @@ def check_block(table: Table, header: Header, what: str) -> None:
     """A column of figures whose heading cannot be read must not just vanish."""
     for position, column in enumerate(table.columns):
         is_free = position not in header.across and not column.meaning
-        if not is_free or is_statistic(column.heading) or not (column.given & table.live).any():
+        if not is_free or is_statistic(column.heading) or table.is_empty(column):
             continue
         is_inside = header.across[0] < position < header.across[-1]
         if is_inside or kind_of(column.heading) == Kind.FIGURE:

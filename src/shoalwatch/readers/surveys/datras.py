@@ -54,7 +54,7 @@ def read_datras(hh: Sequence[Table], hl: Sequence[Table]) -> list[Sample]:
 def _add_lengths(
     table: Table, ids: Coded[HaulId], hauls: Hauls, catches: Catches, company: Company
 ) -> None:
-    settle_duplicates(table, 3)
+    settle_duplicates(table)
     catches.cruises |= {each[:2] for each in ids.seen(table.live)}
     table.leave_out(~codes(table, "speccode").test(bool), "records of no species")
     everything = table.live

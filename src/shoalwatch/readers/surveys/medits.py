@@ -49,7 +49,7 @@ def _species(table: Table) -> Coded[str]:
 
 
 def _add_lengths(table: Table, hauls: Hauls, catches: Catches, company: Company) -> Coded[str]:
-    settle_duplicates(table, 3)
+    settle_duplicates(table)
     ids = haul_ids(table, _HAUL)
     catches.cruises |= {each[:2] for each in ids.seen(table.live)}
     stocks = match_stocks(table, company)

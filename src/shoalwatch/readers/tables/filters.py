@@ -1,15 +1,19 @@
 """Rows that are not wanted, and rows that may be there twice."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from shoalwatch.readers.cells.text import name_key, text
+from shoalwatch.readers.cells.text import Cell, name_key, plain, text
 from shoalwatch.readers.coded import rank_within
 from shoalwatch.readers.errors import listed, quoted
 from shoalwatch.readers.tables.table import Column, Table
 
-_BOTH_SEXES = {"all", "both", "combined", "pooled", "ambos", "todos", "tous", "gabungan", "m+f"}
+_COMBINED = re.compile(
+    r"(all|both)( \w+)?|combined|pooled|ambos|tod[oa]s|tous|toutes|gabungan|semua|m ?\+ ?f"
+)
+_MOST_COPIES_OF_FISH = 4  # Above this, equal rows are fish of one length written out one by one.
 
 
 def apply_where(tables: Sequence[Table]) -> None:
@@ -54,14 +58,17 @@ def leave_out_invalid_hauls(table: Table) -> None:
             table.leave_out(codes.test("i".__eq__), f"invalid hauls ({column.heading} is I)")
 
 
-def refuse_sexes_combined(table: Table) -> None:
-    """Rows for both sexes may be the sum of those for each, or other fish, not sexed."""
-    for column in table.having("sex"):
-        sexes = sorted({text(cell) for cell in column.cells.seen(table.live & column.given)})
-        both = [sex for sex in sexes if name_key(sex) in _BOTH_SEXES]
-        if both and len(sexes) > len(both) + 1 and not is_filtered(table, column):
-            each = ",".join(sex for sex in sexes if sex not in both)
-            choices = [f"{column.heading}={kept}" for kept in (both[0], each, ",".join(sexes))]
+def refuse_combined_rows(table: Table) -> None:
+    """Rows for both sexes or all areas may be the sum of those for each, or other fish."""
+    for column in table.having("sex", "place", "source", ""):
+        both = [text(cell) for cell in column.cells.values if _is_combined(column, cell)]
+        if not both or is_filtered(table, column):
+            continue
+        names = sorted({text(cell) for cell in column.cells.seen(table.live & column.given)})
+        both = [name for name in names if name in both]
+        if both and len(names) > len(both) + 1:
+            each = ",".join(name for name in names if name not in both)
+            choices = [f"{column.heading}={kept}" for kept in (both[0], each, ",".join(names))]
             raise table.error(
                 f"the rows with {quoted(both[0])} under {quoted(column.heading)} may repeat the "
                 f'fish of the others. Choose the rows to read, as in --where "{choices[0]}".',
@@ -70,12 +77,21 @@ def refuse_sexes_combined(table: Table) -> None:
             )
 
 
-def settle_duplicates(table: Table, least_rows: int) -> None:
+def _is_combined(column: Column, cell: Cell) -> bool:
+    written = plain(cell)
+    is_remark = not column.role and " " in written
+    return (written == "t" and column.role == "sex") or bool(
+        _COMBINED.fullmatch(written) and not is_remark
+    )
+
+
+def settle_duplicates(table: Table, is_counted: bool = True) -> None:
     """Acts when every row is repeated, and there are too many of them for that to be chance."""
     rows = np.flatnonzero(table.live)
     times = np.unique(table.hashes[rows], return_counts=True)[1]
     copies, choice = int(np.gcd.reduce(times)), table.job.options.duplicates
-    if copies < 2 or choice == "keep" or (len(times) < least_rows and not choice):
+    is_chance = len(times) < 3 if is_counted else len(times) < 10 or copies > _MOST_COPIES_OF_FISH
+    if copies < 2 or choice == "keep" or (is_chance and not choice):
         return
     groups = np.unique(table.hashes[rows], return_inverse=True)[1]
     if not choice:

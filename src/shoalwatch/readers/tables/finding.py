@@ -47,7 +47,8 @@ def _table_from(
     check_chosen(sheet.place, header.headings, job.options.column)
     filtered = set(map(name_key, job.options.where))
     needed = [
-        bool(meaning or header.across or name_key(heading) in filtered)
+        bool(header.across or name_key(heading) in filtered)
+        or bool(meaning and meaning.role not in ("detail", "weight"))
         for heading, meaning in zip(header.headings, header.meanings, strict=True)
     ]
     table = load(job, sheet, header.headings, needed, chain(head[header.first_row :], rows))
@@ -74,7 +75,8 @@ def _no_table(sheet: Sheet, headings: list[str]) -> NoTableError:
     return NoTableError(
         f"{sheet.place}: found no column of lengths, or of a series such as z or catch, with "
         f"figures under it. The headings are {listed(headings, 30)}.{doubt} Name the column "
-        "with --column length=HEADER, --column z=HEADER or the like.",
+        "with --column length=HEADER, --column z=HEADER, --column catch_rate=HEADER or "
+        "the like.",
         "column",
         (f"length={heading}" for heading in headings),
     )

@@ -52,9 +52,17 @@ def recognise(row: Row, chosen: Mapping[str, str]) -> Header | None:
     if periods:
         return Header(headings, meanings, "periods", periods)
     has_data = roles & {"length", *QUANTITIES} or roles >= {"indicator", "value"}
-    if has_data and not any(is_number(headings[position]) for position in free):
+    end = _end_of_table(headings, meanings)
+    if has_data and not any(is_number(headings[position]) for position in free if position < end):
         return Header(headings, meanings, "down", [])
     return None
+
+
+def _end_of_table(headings: list[str], meanings: list[Meaning | None]) -> int:
+    """Beyond an empty column, people keep figures of their own, such as growth parameters."""
+    known = [position for position, meaning in enumerate(meanings) if meaning]
+    gaps = (i for i in range(known[-1], len(headings)) if not headings[i]) if known[1:] else ()
+    return next(iter(gaps), len(headings))
 
 
 def _periods_across(headings: list[str], free: list[int], roles: set[str]) -> list[int]:
@@ -83,8 +91,8 @@ def find_header(head: Sequence[Row], chosen: Mapping[str, str]) -> Header | None
     best: Header | None = None
     for index, row in enumerate(head):
         found = [h for h in _readings(head, index, chosen) if _heads_data(h, head)]
-        named = [header for header in found if any(header.meanings)]
-        if best and index >= best.first_row and _has_figures(row) and not named:
+        is_below = best and index >= best.first_row and _has_figures(row)
+        if best and is_below and _is_data(row, best, found):
             break
         for header in found:
             # When one row says as much as two, the upper of the two was a title.
@@ -96,6 +104,15 @@ def find_header(head: Sequence[Row], chosen: Mapping[str, str]) -> Header | None
             ):
                 best = header
     return _finished(best, head, chosen) if best else None
+
+
+def _is_data(row: Row, above: Header, readings: list[Header]) -> bool:
+    """A row of figures with a word such as `female` or `survey` in it can read like a header."""
+    pairs = zip(above.meanings, row, strict=False)
+    under = {m.role for m, cell in pairs if m and kind_of(cell) == Kind.FIGURE}
+    is_full = len(under) > 1 or (bool(under) and above.score > 2)  # A title names fewer things.
+    fits = is_full and _filled(row) <= len(above.headings)
+    return fits or not any(any(header.meanings) for header in readings)
 
 
 def _readings(head: Sequence[Row], index: int, chosen: Mapping[str, str]) -> Iterator[Header]:
@@ -141,10 +158,21 @@ def _finished(header: Header, head: Sequence[Row], chosen: Mapping[str, str]) ->
         pairs = zip_longest(headings, map(text, below), fillvalue="")
         headings = [f"{h} ({unit})" if unit_in(f" {unit}") and h else h for h, unit in pairs]
         first_row += 1
-    elif len(header.across) == len(headings) == len(below) - 1:
-        headings = ["", *headings]  # R writes no heading over its row names.
+    elif _has_row_names(header, head[first_row:]):
+        headings = ["", *headings]
     again = recognise(headings, chosen) or header
     return replace(again, first_row=first_row, unit=_unit_in_titles(head[: header.first_row - 1]))
+
+
+def _has_row_names(header: Header, rows: Sequence[Row]) -> bool:
+    """R writes no heading over its row names."""
+    rows = [row for row in rows if row]
+    if not rows or len(rows[0]) != len(header.headings) + 1:
+        return False
+    is_dated = any(meaning and meaning.role in ("date", "year") for meaning in header.meanings)
+    are_numbered = all(text(row[0]) == str(number) for number, row in enumerate(rows, 1))
+    is_shifted = is_dated and are_numbered and all(len(row) == len(rows[0]) for row in rows)
+    return len(header.across) == len(header.headings) or (is_shifted and _filled(rows[0][-1:]) > 0)
 
 
 def _is_units_row(row: Row) -> bool:

@@ -20,7 +20,8 @@ from shoalwatch.readers.tables.header import Header, recognise
 from shoalwatch.readers.tables.table import DATING, Column, Table
 
 _MOST_BREAKS = 5_000
-_MEASURING = {"length", "measure", "measurement"}  # Under these, "total" is a kind of length.
+# Under these, "total" is a kind of length or a remark.
+_NO_TOTALS = {"length", "measure", "measurement", "note", "notes", "comment", "comments", "remarks"}
 
 
 def trim(table: Table, header: Header) -> int | None:
@@ -33,6 +34,7 @@ def trim(table: Table, header: Header) -> int | None:
     next_table = _next_table(table, header, keys, (filled > 1) & ~(totals & figures), ~figures)
     table.leave_out(totals, "totals and other summaries")
     table.leave_out(_notes(table, keys, figures, filled <= 2), "notes below the table")
+    table.leave_out((filled == 1) & _says(table.columns[0], _is_comment), "comments")
     beyond = [column.given for column in table.columns[len(header.headings) :]]
     table.reject(
         _any(table, beyond),
@@ -69,7 +71,7 @@ def _totals(table: Table, header: Header, keys: list[Column]) -> Mask:
         return _any(table, [])
     found = [_says(column, is_statistic) for column in keys]
     for column in table.columns[: len(header.headings)]:
-        if column not in keys and _MEASURING.isdisjoint(words(column.heading)):
+        if column not in keys and _NO_TOTALS.isdisjoint(words(column.heading)):
             says = _says(column, is_total)
             has_parts = (column.given & ~says).any() or not all(k.given[says].all() for k in keys)
             found += [says] if has_parts else []
@@ -119,6 +121,8 @@ def _starts_table(table: Table, cells: list[Cell], row: int, wordy: Mask) -> boo
 def _notes(table: Table, keys: list[Column], figures: Mask, short: Mask) -> Mask:
     """The rows after the last that looks like data."""
     dated = _any(table, [_says(column, parse_period) for column in keys])
+    for column in table.having("stock", "species"):  # A garbled last row is no note.
+        dated |= ~short & column.given & np.isin(column.cells.codes, column.cells.codes[figures])
     captioned = short & _says(table.columns[0], _is_caption)
     data = np.flatnonzero(table.live & (dated | figures) & ~captioned)
     return np.arange(len(table)) > (data[-1] if data.size else len(table))
@@ -126,3 +130,7 @@ def _notes(table: Table, keys: list[Column], figures: Mask, short: Mask) -> Mask
 
 def _is_caption(cell: Cell) -> bool:
     return text(cell).endswith(":") or text(cell).startswith(("# ", "*"))
+
+
+def _is_comment(cell: Cell) -> bool:
+    return text(cell).startswith("#")

@@ -19,15 +19,16 @@ ROLES = (
     *("stock", *DATING, "source", "sample", "length", *_EDGES, "width", "count", "raising", "n"),
     *("indicator", "value", "se", "unit", *QUANTITIES, *(f"{name}_se" for name in QUANTITIES)),
 )
+_OR_LONGITUDE = ("longitud", "lng")  # Lengths, unless beside a latitude.
 _DISPLACES = {"stock": ("species",), "count": ("total", "count_by_sex")}
 
 
 def meanings_of(headings: Sequence[str], chosen: Mapping[str, str]) -> list[Meaning | None]:
     meanings = [meaning_of(heading) if heading else None for heading in headings]
     if any(meaning and meaning.role == "latitude" for meaning in meanings):
-        # Beside a latitude, the Spanish for length is the Spanish for longitude.
         meanings = [
-            None if words(h) == ["longitud"] else m for h, m in zip(headings, meanings, strict=True)
+            None if " ".join(words(h)) in _OR_LONGITUDE else m
+            for h, m in zip(headings, meanings, strict=True)
         ]
     taken = {"length" if role in _EDGES else role for role in chosen}
     taken |= {other for role in taken for other in _DISPLACES.get(role, ())}

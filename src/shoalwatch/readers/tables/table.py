@@ -151,12 +151,8 @@ class Table:
         doubtful = column.cells.test(reads_either_way) & self.live
         if self.is_export or not doubtful.any():
             return "point"
-        marks = marks_shown(column.cells.values) or marks_shown(
-            cell
-            for other in self.columns
-            if other.role not in _NAMES
-            for cell in other.cells.values
-        )
+        others = (other for other in self.columns if other.role not in _NAMES)
+        marks = _marks(column) or set().union(*map(_marks, others))
         if len(marks) == 1:
             return marks.pop()
         if self.sheet.comma_separated and "," not in "".join(
@@ -172,11 +168,27 @@ class Table:
         )
 
     def spare_numbers(self) -> list[Column]:
-        """The columns of figures that nothing has been made of."""
-        idle = [c for c in self.columns if not c.used and c.role not in _NAMES]
-        kinds = [(column, column.kinds[self.live]) for column in idle]
-        return [c for c, kind in kinds if (kind == Kind.FIGURE).sum() > (kind == Kind.WORDS).sum()]
+        """The columns of figures that nothing has been made of, and that might be counts."""
+        idle = [c for c in self.columns if not c.used and c.role not in _NO_COUNTS]
+        return [column for column in idle if self.holds_figures(column)]
+
+    def holds_figures(self, column: Column) -> bool:
+        kinds = column.kinds[self.live]
+        return bool((kinds == Kind.FIGURE).sum() > (kinds == Kind.WORDS).sum())
+
+    def is_empty(self, column: Column) -> bool:
+        return not (column.given & self.live).any()
+
+
+def _marks(column: Column) -> set[Decimal]:
+    """The decimal marks that a column proves, by its spelling or because Z cannot be 1,234."""
+    cells, greatest = column.cells.values, _GREATEST.get(column.role)
+    doubtful = (text(cell) for cell in cells if greatest and reads_either_way(cell))
+    too_great = (c for c in doubtful if greatest and int(c[:-4] + c[-3:]) >= greatest)
+    return marks_shown(cells) or {"comma" if "," in cell else "point" for cell in too_great}
 
 
 DATING = ("date", "year", "quarter", "month", "day")
-_NAMES = (*DATING, "stock", "species", "source", "sample", "place")
+_NAMES = (*DATING, "stock", "species", "source", "sample", "place", "vessel")
+_NO_COUNTS = (*_NAMES, "latitude", "detail", "sex")
+_GREATEST = {"z": 1_000, "z_se": 1_000, "length": 10_000, "mean_length": 10_000}
