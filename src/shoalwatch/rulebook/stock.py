@@ -82,7 +82,8 @@ class Stock(Model):
     z_method: ZMethod = "beverton_holt"
     """How `z` comes from lengths when none is supplied."""
     upper_length: Positive | None = None
-    """The length at which fish leave the catch, for `ehrhardt_ault`."""
+    """The length at which fish leave the catch, for `ehrhardt_ault`. By default, the greatest
+    length seen so far."""
     catch_curve: LengthRange | None = None
     """Midpoints of the first and last class of the catch curve. By default, chosen each period."""
     max_effective_n: Annotated[float, Field(ge=2)] = 100

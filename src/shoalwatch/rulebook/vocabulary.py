@@ -55,6 +55,7 @@ REFERENCE_POINTS: dict[str, Term] = {
     "m": Term("rate", "natural mortality", "M"),
     "r": Term("rate", "the fastest rate at which the stock can grow", "r"),
     "z_star": Term("rate", "the level at which the average fish is caught before it spawns", "Z*"),
+    "spr_at_z_star": Term("share", "the spawning left when fish are caught as they mature", "SPR"),
     "f_star": Term(
         "rate", "the fishing at which the average fish is caught before it spawns", "F*"
     ),
@@ -80,7 +81,6 @@ REFERENCE_POINTS: dict[str, Term] = {
     "f_spr30": Term("rate", "the fishing that leaves 30% of natural spawning", "F30%"),
     "f_spr35": Term("rate", "the fishing that leaves 35% of natural spawning", "F35%"),
     "f_spr40": Term("rate", "the fishing that leaves 40% of natural spawning", "F40%"),
-    "spr_at_z_star": Term("share", "the spawning left when fish are caught as they mature", "SPR"),
     "f_crash": Term("rate", "the fishing at which the stock cannot replace itself", "F_crash"),
     "f_low": Term("rate", "the fishing that the stock made good in nine years of ten", "F_low"),
     "f_med": Term("rate", "the fishing that the stock made good in half the years", "F_med"),

@@ -16,6 +16,7 @@ from shoalwatch.science.domain import (
 )
 
 _LEAST_CLASSES = 3
+_TOO_FEW = "the catch curve has fewer than three classes to fit"
 _OLDEST = 0.9  # Nearer L∞ than this, length says little about age.
 _SPARSEST = 0.01
 
@@ -62,7 +63,7 @@ def z_catch_curve(
     positive(linf=linf, k=k)
     used = (counts > 0) & (lengths + widths / 2 < linf[..., None])
     n = used.sum(axis=-1)
-    require(n >= _LEAST_CLASSES, "the catch curve has fewer than three classes to fit")
+    require(n >= _LEAST_CLASSES, _TOO_FEW)
     age, duration = _ages(lengths, widths, linf[..., None], used)
     x, y = _centred(age, used), _centred(np.log(np.where(used, counts, 1) / duration), used)
     spread = np.vecdot(x, x)
@@ -74,9 +75,7 @@ def z_catch_curve(
 
 def _classes(lengths: ArrayLike, widths: ArrayLike, counts: ArrayLike) -> tuple[Floats, ...]:
     lengths, widths, counts = floats(lengths, widths, counts)
-    require_all(
-        lengths.size >= _LEAST_CLASSES, "the catch curve has fewer than three classes to fit"
-    )
+    require_all(np.count_nonzero(counts) >= _LEAST_CLASSES, _TOO_FEW)
     check_classes(lengths, counts)
     require_all(np.isfinite(widths) & (widths > 0), "a catch curve needs classes with a width")
     return lengths, widths, counts

@@ -67,7 +67,8 @@ def fit_lbspr(
     of independent fish, by default the sum of the counts. The life history may be arrays, each
     element a separate fit. A fit that ends on a bound of F/M (0 and 50) or of SL50 (L∞) is
     refused; turn `refuse_bounds` off only for draws, where leaving those out would bias an
-    interval. Hordyk et al. (2016), the growth-type-group model.
+    interval, and which are then fitted less finely. Hordyk et al. (2016), the growth-type-group
+    model.
     """
     (lengths,), (counts,) = floats(lengths), floats(counts)
     check_classes(lengths, counts)
@@ -78,7 +79,7 @@ def fit_lbspr(
     stock = _Stock.checked(lengths, linf, m_over_k, lm, lm95, linf_cv, fecundity_exponent)
     observed = np.zeros(stock.midpoints.shape[-1])
     observed[stock.first : stock.first + len(counts)] = counts / counts.sum()
-    fits = _fit(stock, observed)
+    fits = _fit(stock, observed, rough=not refuse_bounds)
     if refuse_bounds:
         _check_fits(fits, linf.shape)
     values, variances = _outputs(stock, fits, linf.ravel())
@@ -192,7 +193,7 @@ def _all_classes(lengths: Floats, largest: float) -> tuple[int, float, Floats]:
     return first, width, lengths[0] + width * np.arange(-first, beyond)
 
 
-def _fit(stock: _Stock, observed: Floats) -> Fits:
+def _fit(stock: _Stock, observed: Floats, *, rough: bool) -> Fits:
     """Multinomial maximum likelihood, as least squares on the deviance residuals of one fish."""
     padded = observed + _STRAY
 
@@ -202,6 +203,8 @@ def _fit(stock: _Stock, observed: Floats) -> Fits:
 
     rising = stock.midpoints[:, 0, np.argmax(observed >= observed.max() / 2)]
     starts = np.log(np.column_stack([rising, 0.2 * rising, np.full_like(rising, 2.0)]))
+    if rough:
+        return least_squares(residuals, starts, _LOW, _HIGH, steps=20, tolerance=1e-4)
     return least_squares(residuals, starts, _LOW, _HIGH)
 
 

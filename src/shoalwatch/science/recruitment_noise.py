@@ -40,6 +40,18 @@ def mean_length_recruitment_sd(
     return np.asarray(shortfall * sd * np.sqrt(np.maximum(variance, 0)))
 
 
+def z_recruitment_log_sd(
+    z: ArrayLike, k: ArrayLike, recruitment_sd: ArrayLike = 0.6, autocorrelation: ArrayLike = 0.4
+) -> Floats:
+    """The same noise as a standard deviation of ln Z, by the slope of Beverton and Holt's Z.
+
+    L∞ and Lc cancel, so it serves for methods that have no Lc.
+    """
+    z, k = floats(z, k)
+    sd = mean_length_recruitment_sd(z, 1, k, 0, recruitment_sd, autocorrelation)
+    return np.asarray(sd * (z + k) ** 2 / (k * z))
+
+
 def _covariance(p: Floats, q: Floats, rho: Floats) -> Floats:
     """Of two geometrically weighted means of one autoregressive series with unit variance."""
     lagged = 1 / (1 - p * rho) + 1 / (1 - q * rho) - 1

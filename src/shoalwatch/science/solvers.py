@@ -65,11 +65,17 @@ class Fits(NamedTuple):
 
 
 def least_squares(
-    residuals: Curve, starts: Floats, low: Floats, high: Floats, steps: int = 100
+    residuals: Curve,
+    starts: Floats,
+    low: Floats,
+    high: Floats,
+    steps: int = 100,
+    tolerance: float = 1e-9,
 ) -> Fits:
     """Levenberg-Marquardt within bounds, from each row of `starts`.
 
-    `residuals` maps parameters shaped (..., fit, parameter) to (..., fit, residual).
+    `residuals` maps parameters shaped (..., fit, parameter) to (..., fit, residual). A fit has
+    settled once a step changes its sum of squares by less than the share `tolerance`.
     """
     at = np.clip(starts, low, high)
     errors, jacobian = _linearise(residuals, at)
@@ -81,7 +87,7 @@ def least_squares(
         trial_errors, trial_jacobian = _linearise(residuals, trial)
         gain = squares - (trial_errors**2).sum(axis=-1)
         better = (gain > 0) & ~settled
-        settled |= (np.abs(gain) <= 1e-9 * squares + 1e-20) | (damping > 1e8)
+        settled |= (np.abs(gain) <= tolerance * squares + 1e-20) | (damping > 1e8)
         at[better], errors[better] = trial[better], trial_errors[better]
         jacobian[better] = trial_jacobian[better]
         squares = (errors**2).sum(axis=-1)

@@ -96,6 +96,39 @@ def test_ehrhardt_ault_recovers_z_from_a_truncated_catch():
     assert found("z", data, **stock).values == approx([1.3], rel=1e-3)
 
 
+def test_ehrhardt_ault_with_no_upper_length_takes_the_greatest_length_so_far():
+    data = [steady(2000, 1.3, np.arange(9.05, 20, 0.1), 0.1), sample(2001, {13: 9, 31: 1})]
+    z = found("z_ehrhardt_ault", data, **SARDINE)
+    assert z.values == approx([1.3, 0.4 * (30 - 14.8) / (14.8 - 9)], rel=1e-3)
+    assert "upper_length to be 20," in z.notes[0]
+    assert "taken to reach linf" in z.notes[1]
+
+
+@pytest.mark.parametrize("name", ["z", "z_ehrhardt_ault", "f"])
+def test_an_interval_that_would_end_on_a_bound_has_no_upper_end_and_says_so(name):
+    z = found(name, yearly("mean_length", [10], se=1), **SARDINE, upper_length=25)
+    assert (z.present[0], np.isnan(z.interval[1][0])) == (True, True)
+    assert "upper end" in z.notes[0]
+
+
+def test_the_interval_on_the_largest_fish_holds_its_value_however_few_fish_count():
+    data = [sample(2000, {10: 990, 29: 10})]
+    largest = found("l_max5", data, max_effective_n=2)
+    assert largest.values[0] == approx(13.8)
+    assert np.median(largest.draws) == approx(13.8)
+
+
+def test_p_mega_takes_icess_m_over_k_where_the_stock_has_none():
+    share = found("p_mega", [sample(2000, {21.9: 3, 22: 1})], linf=30)
+    assert (share.values[0], "M/K to be 1.5" in share.notes[0]) == (0.25, True)
+
+
+def test_spr_survives_a_range_of_lm_that_overlaps_that_of_linf():
+    wide = {"linf": {"best": 30, "low": 20, "high": 40}, "lm": {"best": 24, "low": 15, "high": 38}}
+    spr = found("spr", [selected(2000)], **SARDINE | wide)
+    assert spr.values == approx(found("spr", [selected(2000)], **SARDINE | {"lm": 24}).values)
+
+
 def test_the_catch_curve_says_which_classes_it_used():
     chosen = found("z_catch_curve", [steady(2000, 1.2)], **SARDINE)
     pinned = found("z_catch_curve", [steady(2000, 1.2)], **SARDINE, catch_curve=[12, 18])

@@ -183,3 +183,35 @@ def test_f_med_is_the_f_at_which_recruits_replace_their_parents():
 def test_a_weight_in_the_wrong_unit_is_pointed_out():
     with pytest.raises(NotApplicableError, match="winf fits the units"):
         at("f_med", spawning(SSB), **SARDINE, **pairing(winf=0.001))
+
+
+def test_a_limit_that_some_draws_never_reach_says_why_it_has_no_upper_end():
+    found = limit(fishery(**GROWTH, m={"best": 1.79, "low": 1, "high": 4}), "f_max")
+    assert (found.interval[1], "no upper end" in found.note) == (None, True)
+
+
+def test_a_fit_to_catch_says_what_m_it_implies_unless_the_stocks_agrees():
+    def note(**more):
+        data = yearly("z", Z) + yearly("catch", (Z - 0.3) * RATES)
+        return limit(fishery(data, r=FIT, **more), "z_mbp").note
+
+    assert "implies a natural mortality of 0.3." in note()
+    assert "far from the stock's 0.1" in note(m=0.1)
+    assert "implies" not in note(m=0.35)
+
+
+def test_a_fitted_limit_says_when_it_lies_outside_the_data():
+    data = yearly("z", Z[3:]) + yearly("catch_rate", RATES[3:])
+    assert (
+        "outside the mortalities fitted (1.1 to 1.5)" in limit(fishery(data, r=FIT), "z_mbp").note
+    )
+
+
+def test_every_limit_that_rests_on_an_assumed_m_says_so_once():
+    stock = fishery(**GROWTH, steepness=0.7)
+    assert {limit(stock, name).note for name in ("f_01", "z_mbp")} == {"Takes m to be 1.5 k."}
+
+
+def test_a_year_with_no_recruits_is_named():
+    with pytest.raises(NoEstimateError, match="of 2002, or its recruitment, is zero"):
+        at("ssb_half_rmax", spawning([5, 6, 0, *range(7, 16)]), **pairing())

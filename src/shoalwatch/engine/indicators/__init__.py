@@ -1,5 +1,7 @@
 """Indicators by name. Importing a module registers those it defines."""
 
+import numpy as np
+
 from shoalwatch.engine.estimates import Series
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.indicators import (
@@ -28,4 +30,7 @@ __all__ = [
 
 
 def indicator(fishery: Fishery, name: str) -> Series:
-    return INDICATORS[name](fishery)
+    found = INDICATORS[name](fishery)
+    low, high = found.interval
+    open_ended = np.isnan(high) & ~np.isnan(low)
+    return found.noting(open_ended, "The data are too uncertain to put an upper end on it.")

@@ -38,7 +38,8 @@ def _z_less_m(fishery: Fishery) -> Series:
         "fishing mortality. Fishing is light, or m is too high.",
     )
     values = where_defined(science.f_from_z, total.values, natural.value)
-    return total.giving(values, (total.draws - natural.draws).clip(0), "z - m")
+    found = total.giving(values, (total.draws - natural.draws).clip(0), "z - m")
+    return found.noting(found.present, natural.note) if natural.note else found
 
 
 def _catch_over_biomass(fishery: Fishery) -> Series:

@@ -57,14 +57,14 @@ class Outcome(NamedTuple):
 def frequencies(fishery: Fishery) -> Frequencies:
     """Narrow classes are merged, and each row goes whole to the class that holds its midpoint."""
     table, linf = fishery.lengths, fishery.stock.linf
-    widest = _greatest(table, table.widths)
-    size = _greatest(table, table.lengths).clip(1e-6) if linf is None else best(linf)
+    widest = greatest(table, table.widths)
+    size = greatest(table, table.lengths).clip(1e-6) if linf is None else best(linf)
     least = size / np.where(widest > 0, _CLASSES_OF_BINNED, _CLASSES_OF_MEASURED)
     grain = np.where(widest > 0, widest, _precision(table))
     grain = np.where(np.isfinite(grain), grain, least)
     widths = grain * np.ceil(least / grain - 1e-6).clip(1)
     # Edges line up with those of the widest classes, or lie between the lengths as recorded.
-    anchor = _greatest(table, table.lengths * (table.widths == widest[table.row_period]))
+    anchor = greatest(table, table.lengths * (table.widths == widest[table.row_period]))
     edge = anchor - grain / 2
     origin = edge - grain * np.ceil(edge / grain - 1e-6)
     places = (table.lengths - origin[table.row_period]) / widths[table.row_period]
@@ -76,10 +76,11 @@ def frequencies(fishery: Fishery) -> Frequencies:
     return Frequencies(counts.reshape(-1, columns).astype(np.float64), widths, origin + widths / 2)
 
 
-def _greatest(table: LengthTable, rows: Floats) -> Floats:
-    greatest = np.zeros(table.periods)
-    np.maximum.at(greatest, table.row_period, rows)
-    return greatest
+def greatest(table: LengthTable, rows: Floats) -> Floats:
+    """In each period; zero where it has no rows."""
+    found = np.zeros(table.periods)
+    np.maximum.at(found, table.row_period, rows)
+    return found
 
 
 def _precision(table: LengthTable) -> Floats:

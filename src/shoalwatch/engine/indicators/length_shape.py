@@ -67,7 +67,9 @@ def _resampled(
         lengths, counts = pooled(fishery, position)
         fish, shares = independent_fish(fishery, position), counts / counts.sum()
         samples = np.random.RandomState(0).multinomial(fish, shares, DRAWS).astype(np.float64)
-        return Outcome(float(statistic(lengths, counts)), statistic(lengths, samples))
+        value, draws = float(statistic(lengths, counts)), statistic(lengths, samples)
+        # A small sample seldom holds the largest fish, which would put every draw below the value.
+        return Outcome(value, (draws + value - np.median(draws)).clip(0))
 
     return from_frequencies(fishery, estimate, method="ices", evidence=statistic.__name__)
 
@@ -82,6 +84,6 @@ def _share(fishery: Fishery, share: Callable[[Floats, Floats, Floats | float], F
         # A sample with no such fish, or nothing else, still leaves room for doubt.
         se = max(np.sqrt(value * (1 - value) / fish), 1 / (fish + 2))
         draws = share(lengths, counts, best_length.draws) + se * normal(share.__name__)
-        return Outcome(value, draws.clip(0, 1))
+        return Outcome(value, draws.clip(0, 1), best_length.note)
 
     return from_frequencies(fishery, estimate, method="froese", evidence=share.__name__)

@@ -1,6 +1,6 @@
 """The length-based spawning potential ratio, and the F/M and selectivity fitted with it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -21,8 +21,8 @@ from shoalwatch.engine.reference_points.natural_mortality import m
 from shoalwatch.engine.registry import indicator
 from shoalwatch.observations import Floats
 
-_REFITS = 40
-_KNIFE_EDGE = 1.001
+_REFITS = 20
+_KNIFE_EDGE, _JUST_BELOW = 1.001, 0.999
 
 Fit = science.SpawningPotential
 
@@ -58,7 +58,9 @@ def _fitted(
 
     def estimate(position: int) -> Outcome:
         best, refits = fits(position)
-        draws = np.resize(value(refits), DRAWS) + se(best) * normal("spr")
+        # So few refits need not straddle the best fit, so only their spread is used.
+        spread = np.resize(value(refits) - np.median(value(refits)), DRAWS)
+        draws = value(best) + spread + se(best) * normal("spr")
         return Outcome(float(value(best)), draws.clip(0))
 
     return from_frequencies(fishery, estimate, method="lbspr", evidence=evidence)
@@ -68,9 +70,12 @@ def _fitted(
 def _fits(fishery: Fishery) -> Callable[[int], tuple[Fit, Fit]]:
     """For a period, the fit at the best parameters and the fits at some of their draws."""
     life, stock = _life_history(fishery), fishery.stock
-    drawn = _spread_out(*(each.draws for each in life))
+    linf, m_over_k, lm, lm95 = _spread_out(*(each.draws for each in life))
+    # Where their ranges overlap, spreading them out can take Lm past L∞.
+    shrink = np.minimum(_JUST_BELOW * linf / lm, 1)
+    drawn = np.broadcast_arrays(linf, m_over_k, lm * shrink, lm95 * shrink)
 
-    def fit(position: int, life_history: list[Floats], *, refuse_bounds: bool) -> Fit:
+    def fit(position: int, life_history: Sequence[Floats], *, refuse_bounds: bool) -> Fit:
         lengths, _, counts = frequencies(fishery).of(position)
         return science.fit_lbspr(
             lengths,

@@ -12,14 +12,16 @@ from shoalwatch.engine.indicators.frequencies import (
     Outcome,
     frequencies,
     from_frequencies,
+    greatest,
     period_by_period,
 )
 from shoalwatch.engine.indicators.lengths import mean_length
 from shoalwatch.engine.indicators.mortality import z_beverton_holt
-from shoalwatch.engine.parameters import lacking, parameters
+from shoalwatch.engine.parameters import parameters
 from shoalwatch.engine.registry import indicator
 from shoalwatch.observations import Floats
 from shoalwatch.periods import PER_YEAR
+from shoalwatch.science.recruitment_noise import z_recruitment_log_sd
 
 _MARGIN = 1e-9
 
@@ -27,20 +29,33 @@ _MARGIN = 1e-9
 @indicator
 def z_ehrhardt_ault(fishery: Fishery) -> Series:
     linf, k, lc = parameters(fishery, "linf", "k", "lc")
-    upper, growth = fishery.stock.upper_length, (linf.draws, k.draws, lc.draws)
-    if upper is None:
-        raise lacking("upper_length")
+    growth, limits = (linf.draws, k.draws, lc.draws), _upper_lengths(fishery)
     means, unbounded = mean_length(fishery), z_beverton_holt(fishery)
-    uppers = np.clip(upper, lc.draws * (1 + _MARGIN), linf.draws * (1 - _MARGIN))
 
     def estimate(position: int) -> Outcome:
+        upper = limits[position]
+        if not 0 < upper < linf.value:
+            note = "With no upper_length, the catch is taken to reach linf, as in z_beverton_holt."
+            return Outcome(unbounded.values[position], unbounded.draws[position], note)
         z = science.z_ehrhardt_ault(means.values[position], linf.value, k.value, lc.value, upper)
         # Going back from Beverton and Holt's draws brings every doubt that they carry.
         drawn = where_defined(science.equilibrium_mean_length, unbounded.draws[position], *growth)
+        uppers = np.clip(upper, lc.draws * (1 + _MARGIN), linf.draws * (1 - _MARGIN))
         draws = where_defined(science.z_ehrhardt_ault, drawn, *growth, uppers)
-        return Outcome(float(z), np.nan_to_num(draws))
+        assumed = f"Takes upper_length to be {upper:g}, the greatest length seen so far."
+        return Outcome(
+            float(z), np.nan_to_num(draws), "" if fishery.stock.upper_length else assumed
+        )
 
     return period_by_period(unbounded, estimate, "ehrhardt_ault")
+
+
+def _upper_lengths(fishery: Fishery) -> Floats:
+    """As stated, or else the greatest length up to each period; zero where there is neither."""
+    table = fishery.lengths
+    if fishery.stock.upper_length:
+        return np.full(table.periods, fishery.stock.upper_length)
+    return np.maximum.accumulate(greatest(table, table.lengths + table.widths / 2).round(9))
 
 
 @indicator
@@ -61,7 +76,8 @@ def z_catch_curve(fishery: Fishery) -> Series:
         )
         scatter = curve.se / curve.z * student("catch_curve", curve.degrees_of_freedom[None])[0]
         note = f"Fitted to lengths from {lengths[limb][0]:g} to {lengths[limb][-1]:g}."
-        return Outcome(float(curve.z), (drawn * (1 + scatter)).clip(0), note)
+        draws = drawn * (1 + scatter) * _year_classes(fishery, float(curve.z))
+        return Outcome(float(curve.z), draws.clip(0), note)
 
     return from_frequencies(fishery, estimate, method="catch_curve", evidence="mean_length")
 
@@ -80,9 +96,20 @@ def z_gedamke_hoenig(fishery: Fishery) -> Series:
         )
         fit = _history(points.tobytes(), linf.value, k.value, lc.value)
         draws = fit.z[-1] * np.exp(min(fit.se[-1] / fit.z[-1], 3.0) * normal("gedamke_hoenig"))
+        draws *= _year_classes(fishery, fit.z[-1])
         return Outcome(float(fit.z[-1]), under_drawn_growth(fishery, draws), _account(fit))
 
     return period_by_period(means, estimate, "gedamke_hoenig")
+
+
+def _year_classes(fishery: Fishery, z: float) -> Floats:
+    """Draws of the factor by which good and poor year classes may have put a fitted Z out.
+
+    They tilt a whole length frequency, or bend a run of means, so no fit's own scatter shows them.
+    """
+    stock, (k,) = fishery.stock, parameters(fishery, "k")
+    sd = z_recruitment_log_sd(z, k.value, stock.recruitment_sd, stock.recruitment_autocorrelation)
+    return np.asarray(np.exp(-sd * normal("year_classes")))
 
 
 def under_drawn_growth(fishery: Fishery, z: Floats) -> Floats:

@@ -1,5 +1,9 @@
 """Reference points by name. Importing a module registers those it defines."""
 
+from dataclasses import replace
+
+import numpy as np
+
 from shoalwatch.engine.estimates import Estimate
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.parameters import lacking, parameters, stated
@@ -32,7 +36,14 @@ def limit(fishery: Fishery, name: str) -> Estimate:
     if name in PARAMETERS:
         return parameters(fishery, name)[0]
     if name in REFERENCE_POINTS:
-        return REFERENCE_POINTS[name](fishery)
+        return _open_ended(REFERENCE_POINTS[name](fishery))
     if name in fishery.stock.reference_points:
         return stated(name, fishery.stock.reference_points[name], "agreed")
     raise lacking(f"reference_points.{name}")
+
+
+def _open_ended(found: Estimate) -> Estimate:
+    if len(found.draws) == 1 or not np.isinf(found.draws).any() or found.interval[1] is not None:
+        return found
+    note = "The limit has no upper end: for some values of the parameters no fishing reaches it."
+    return replace(found, note=f"{found.note} {note}".strip())

@@ -11,6 +11,7 @@ from shoalwatch.engine.estimates import Estimate, derive
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.parameters import parameters
 from shoalwatch.engine.reference_points.natural_mortality import m_or_invariant
+from shoalwatch.engine.reference_points.notes import carrying_notes
 from shoalwatch.observations import Floats
 from shoalwatch.rulebook.parameters import best
 from shoalwatch.rulebook.stock import Stock
@@ -41,7 +42,7 @@ class Cohort:
     def solve(self, answer: Callable[..., Floats], *more: Estimate) -> Estimate:
         """`answer(model, *more)`, with its draws."""
         own = len(self.inputs)
-        return derive(
+        return carrying_notes(
             lambda *values: answer(self._model(*map(np.asarray, values[:own])), *values[own:]),
             *self.inputs,
             *more,
@@ -85,6 +86,7 @@ def cohort(fishery: Fishery, spawning: Literal["eggs", "weight"] | None = None) 
         lm = nothing
     elif stock.lm is None and stock.steepness:
         lm = derive(lambda length: INVARIANT_LM * length, linf, method="")
+        lm = replace(lm, note=f"Takes lm to be {INVARIANT_LM} linf.")
     else:
         (lm,) = parameters(fishery, "lm")
     return Cohort(stock, (linf, k, m_or_invariant(fishery), lc, lm), spawning)

@@ -1,20 +1,32 @@
 """The lengths against which ICES judges a catch."""
 
+from dataclasses import replace
+
 from shoalwatch import science
-from shoalwatch.engine.estimates import Estimate, derive
+from shoalwatch.engine.estimates import Estimate, NotApplicableError
 from shoalwatch.engine.fishery import Fishery
-from shoalwatch.engine.parameters import parameters
+from shoalwatch.engine.parameters import parameters, stated
 from shoalwatch.engine.reference_points.natural_mortality import m
+from shoalwatch.engine.reference_points.notes import carrying_notes
 from shoalwatch.engine.registry import reference_point
 
 
 @reference_point
 def l_opt(fishery: Fishery) -> Estimate:
-    linf, k = parameters(fishery, "linf", "k")
-    return derive(science.l_opt, linf, k, m(fishery), method="beverton")
+    (linf,), (k, dying) = parameters(fishery, "linf"), _k_and_m(fishery)
+    return carrying_notes(science.l_opt, linf, k, dying, method="beverton")
 
 
 @reference_point
 def l_f_equals_m(fishery: Fishery) -> Estimate:
-    linf, k, lc = parameters(fishery, "linf", "k", "lc")
-    return derive(science.l_f_equals_m, linf, k, m(fishery), lc, method="ices")
+    (linf, lc), (k, dying) = parameters(fishery, "linf", "lc"), _k_and_m(fishery)
+    return carrying_notes(science.l_f_equals_m, linf, k, dying, lc, method="ices")
+
+
+def _k_and_m(fishery: Fishery) -> tuple[Estimate, Estimate]:
+    """Only their ratio matters here, so ICES's default serves a stock that lacks either."""
+    try:
+        return parameters(fishery, "k")[0], m(fishery)
+    except NotApplicableError:
+        note = "Takes M/K to be 1.5, as ICES does; give k and m to use the stock's own."
+        return stated("k", 1.0), replace(stated("m", 1.5), note=note)

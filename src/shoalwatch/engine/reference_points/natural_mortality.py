@@ -26,7 +26,8 @@ def m_or_invariant(fishery: Fishery) -> Estimate:
     """M; or, for a stock with a steepness and no M, Beddington and Kirkwood's 1.5 K."""
     stock = fishery.stock
     if stock.steepness and stock.m is None and "m" not in stock.reference_points:
-        return _empirical(fishery, EmpiricalM(method="jensen"))
+        assumed = _empirical(fishery, EmpiricalM(method="jensen"))
+        return replace(assumed, note="Takes m to be 1.5 k.")
     return m(fishery)
 
 

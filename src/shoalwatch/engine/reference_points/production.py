@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from shoalwatch.engine.estimates import Estimate, NotApplicableError, derive
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.parameters import lacking, stated
 from shoalwatch.engine.reference_points.natural_mortality import m_or_invariant
+from shoalwatch.engine.reference_points.notes import carrying_notes
 from shoalwatch.engine.reference_points.production_fit import fitted_production
 from shoalwatch.engine.reference_points.steepness import f_msy_from_steepness
 from shoalwatch.engine.registry import reference_point
@@ -18,6 +20,7 @@ from shoalwatch.periods import PER_YEAR
 from shoalwatch.rulebook.parameters import ProductionFit
 
 _METHOD = "caddy_csirke"
+_from_table = partial(carrying_notes, method=_METHOD)
 
 
 @reference_point
@@ -30,7 +33,7 @@ def r(fishery: Fishery) -> Estimate:
     if given := stock.f_msy or stock.reference_points.get("f_msy"):
         return derive(lambda f: 2 * f, stated("f_msy", given), method="twice f_msy")
     if stock.steepness is not None:
-        return _carrying_notes(lambda f: 2 * f, f_msy_from_steepness(fishery), method="twice f_msy")
+        return carrying_notes(lambda f: 2 * f, f_msy_from_steepness(fishery), method="twice f_msy")
     raise lacking("r (or f_msy, or steepness)")
 
 
@@ -41,17 +44,17 @@ def f_msy(fishery: Fishery) -> Estimate:
         return stated("f_msy", stock.f_msy)
     if stock.steepness is not None and "r" not in stock.reference_points:
         return f_msy_from_steepness(fishery)
-    return _carrying_notes(science.f_msy, r(fishery))
+    return _from_table(science.f_msy, r(fishery))
 
 
 @reference_point
 def f_two_thirds_msy(fishery: Fishery) -> Estimate:
-    return _carrying_notes(lambda f: 2 * f / 3, f_msy(fishery), method="doubleday")
+    return carrying_notes(lambda f: 2 * f / 3, f_msy(fishery), method="doubleday")
 
 
 @reference_point
 def z_msy(fishery: Fishery) -> Estimate:
-    return _carrying_notes(np.add, f_msy(fishery), natural(fishery))
+    return _from_table(np.add, f_msy(fishery), natural(fishery))
 
 
 @reference_point
@@ -59,12 +62,12 @@ def z_mbp(fishery: Fishery) -> Estimate:
     stock = fishery.stock
     if isinstance(stock.r, ProductionFit) and "r" not in stock.reference_points:
         return fitted_production(fishery).z_mbp
-    return _carrying_notes(science.z_mbp, r(fishery), natural(fishery))
+    return _from_table(science.z_mbp, r(fishery), natural(fishery))
 
 
 @reference_point
 def f_mbp(fishery: Fishery) -> Estimate:
-    excess = _carrying_notes(np.subtract, z_mbp(fishery), natural(fishery))
+    excess = _from_table(np.subtract, z_mbp(fishery), natural(fishery))
     if excess.value <= 0:
         raise NotApplicableError(
             "Natural mortality alone reaches Z_MBP (m is not below r), so no fishing is safe by it."
@@ -84,7 +87,7 @@ def b_mbp(fishery: Fishery) -> Estimate:
 
 @reference_point
 def msy(fishery: Fishery) -> Estimate:
-    return _per_period(fishery, _carrying_notes(science.msy, virgin_biomass(fishery), r(fishery)))
+    return _per_period(fishery, _from_table(science.msy, virgin_biomass(fishery), r(fishery)))
 
 
 @reference_point
@@ -115,7 +118,7 @@ def natural(fishery: Fishery) -> Estimate:
 
 def _fitted_r(fishery: Fishery) -> Estimate:
     peak = fitted_production(fishery).z_mbp
-    rate = _carrying_notes(lambda z, m: 2 * z - m, peak, natural(fishery), method=peak.method)
+    rate = carrying_notes(lambda z, m: 2 * z - m, peak, natural(fishery), method=peak.method)
     if rate.value <= 0:
         raise NotApplicableError("The fitted curve has the stock vanish at a Z below m. Check m.")
     return replace(rate, draws=rate.draws.clip(1e-6))
@@ -125,7 +128,7 @@ def _at_mbp(fishery: Fishery, formula: Callable[[Floats, Floats, Floats], Floats
     """In a draw with M above r the stock is at its most productive unfished."""
     virgin, rate, dying = virgin_biomass(fishery), r(fishery), natural(fishery)
     dying = replace(dying, draws=np.minimum(dying.draws, rate.draws))
-    return _carrying_notes(formula, virgin, rate, dying)
+    return _from_table(formula, virgin, rate, dying)
 
 
 def _per_period(fishery: Fishery, yearly: Estimate) -> Estimate:
@@ -135,10 +138,3 @@ def _per_period(fishery: Fishery, yearly: Estimate) -> Estimate:
         return yearly
     note = f"Per {period}. {yearly.note}".strip()
     return Estimate(yearly.value / PER_YEAR[period], yearly.draws / PER_YEAR[period], _METHOD, note)
-
-
-def _carrying_notes(
-    function: Callable[..., Floats], *inputs: Estimate, method: str = _METHOD
-) -> Estimate:
-    notes = dict.fromkeys(each.note for each in inputs if each.note)
-    return replace(derive(function, *inputs, method=method), note=" ".join(notes))

@@ -1,5 +1,6 @@
 """Z_MBP fitted to the stock's own catch rates or catches, over years or areas."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,9 +14,12 @@ from shoalwatch.engine.indicators.abundance import catch, catch_rate
 from shoalwatch.engine.indicators.mortality import z
 from shoalwatch.engine.indicators.z_estimators import under_drawn_growth
 from shoalwatch.engine.parameters import lacking
+from shoalwatch.engine.reference_points.natural_mortality import m
 from shoalwatch.engine.reference_points.years import fitted_to, yearly_means
 from shoalwatch.observations import Floats
 from shoalwatch.rulebook.parameters import ProductionFit
+
+_M_TOLERANCE = 1.5
 
 
 class Production(NamedTuple):
@@ -45,10 +49,26 @@ def fitted_production(fishery: Fishery) -> Production:
     if all(_z_is_from_lengths(place, written) for place in places):
         draws = under_drawn_growth(fishery, draws)
     note = fitted_to(fishery, f"{len(mortality)} {written.over}", written.fit)
+    note = " ".join([note, *_cautions(fishery, curve, mortality)])
     z_mbp = Estimate(float(curve.z_mbp), draws, f"fitted to {to}", note)
     if curve.m is None:
         return Production(z_mbp, None)
     return Production(z_mbp, replace(z_mbp, value=float(curve.m), draws=np.array([curve.m])))
+
+
+def _cautions(fishery: Fishery, curve: science.ProductionCurve, seen: Floats) -> Iterator[str]:
+    if not seen.min() <= curve.z_mbp <= seen.max():
+        yield f"It lies outside the mortalities fitted ({seen.min():.3g} to {seen.max():.3g})."
+    if curve.m is None:
+        return
+    implied = f"The curve implies a natural mortality of {curve.m:.3g}"
+    try:
+        given = m(fishery).value
+    except NoEstimateError:
+        yield f"{implied}."
+    else:
+        if not 1 / _M_TOLERANCE <= curve.m / given <= _M_TOLERANCE:
+            yield f"{implied}, far from the stock's {given:.3g}, so treat it with care."
 
 
 def _areas(fishery: Fishery) -> list[Fishery]:

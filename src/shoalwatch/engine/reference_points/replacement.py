@@ -69,6 +69,11 @@ def _pairs(fishery: Fishery) -> Floats:
     first, last = (year + written.recruit_age for year in written.fit)
     parents = yearly_means(fishery, ssb(fishery), written.fit)
     pairs = np.array([parents, yearly_means(fishery, recruitment(fishery), (first, last))])
+    if (empty := (pairs == 0).any(axis=0) & ~np.isnan(pairs).any(axis=0)).any():
+        raise NoEstimateError(
+            f"The spawning biomass of {written.fit[0] + empty.argmax()}, or its recruitment, is "
+            "zero, which cannot be fitted. Correct it, or choose other years to fit."
+        )
     return pairs[:, ~np.isnan(pairs).any(axis=0)]
 
 
@@ -128,4 +133,4 @@ def _f_replacing(fishery: Fishery, needed: Estimate) -> Estimate:
             "Check that stock_recruitment.winf fits the units of ssb and recruitment."
         )
     found = fish.solve_for_f(science.f_spr, replace(share, draws=share.draws.clip(0, _NEARLY_ALL)))
-    return replace(found, method=needed.method, note=needed.note)
+    return replace(found, method=needed.method)

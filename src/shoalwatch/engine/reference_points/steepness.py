@@ -21,21 +21,16 @@ def steepness(fishery: Fishery) -> Estimate:
 
 @once
 def f_msy_from_steepness(fishery: Fishery) -> Estimate:
-    stock, steep = fishery.stock, steepness(fishery)
+    steep = steepness(fishery)
     found = cohort(fishery, "eggs").solve_for_f(science.f_msy_from_steepness, steep)
-    assumed = []
-    if stock.m is None and "m" not in stock.reference_points:
-        assumed.append("Takes m to be 1.5 k.")
-    if stock.lm is None:
-        assumed.append("Takes lm to be 0.67 linf.")
-    return replace(found, method=_METHOD, note=" ".join(assumed))
+    return replace(found, method=_METHOD)
 
 
 @reference_point
 def msy_share(fishery: Fishery) -> Estimate:
     fishing = f_msy_from_steepness(fishery)
     found = cohort(fishery, "eggs").solve(science.equilibrium_yield, fishing, steepness(fishery))
-    return replace(found, method=_METHOD, note=fishing.note)
+    return replace(found, method=_METHOD)
 
 
 @reference_point
