@@ -4,6 +4,7 @@ import pytest
 
 from shoalwatch.engine.diagnostics import diagnose
 from shoalwatch.engine.diagnostics.advice import advise
+from tests.support.simulated import GROUPER, fished, trial
 from tests.support.stocks import SARDINE, fishery, sample, verdicts, yearly
 
 SOUND = SARDINE | {"lm": 14}
@@ -55,6 +56,28 @@ def test_a_drift_in_lc_suggests_a_gear_change(by, observed):
     first, second = verdicts(SMALL_FISH, [shifted(2000, 0), shifted(2001, by)], SOUND)
     assert "gear" not in first.note
     assert f"about {observed} cm, not at the stated lc of 9. The gear may have" in second.note
+
+
+def gear_changes(data, **stock):
+    found = diagnose(fishery(data, **SOUND | stock))
+    return [each.position for each in found if "gear" in each.text]
+
+
+def test_a_rise_in_lc_that_leaves_some_small_fish_counts_only_after_three_years():
+    scarce = {9: 20, 10: 20, 13: 100, 15: 60}
+    data = [shifted(2000, 0), *(sample(year, scarce) for year in (2001, 2002, 2003))]
+    assert gear_changes(data) == [3]
+
+
+def test_a_cohort_that_grows_through_the_seasons_is_no_gear_change():
+    seasons = enumerate([-4, 0, 4, 6], 1)
+    data = [shifted(f"{year}-Q{n}", by) for n, by in seasons for year in (2000, 2001)]
+    assert gear_changes(data, period="quarter") == []
+
+
+def test_a_steady_simulated_grouper_seldom_seems_to_change_gear():
+    runs = (fished(trial(), 0.11, 20, number).observations for number in range(10))
+    assert sum(len(gear_changes(each, **GROUPER)) for each in runs) <= 0.04 * 200
 
 
 def test_an_lc_always_above_the_gears_is_only_advice():

@@ -40,6 +40,23 @@ def test_a_warning_says_when_a_strong_year_class_may_explain_it(more):
     assert "strong year class" in found.note
 
 
+def test_a_year_class_shows_in_lengths_alone_where_most_fish_are_always_young():
+    survey = [sample(year, {20: 40, 35: 30, 65: 40}) for year in range(2000, 2005)]
+    assert "strong year class" in latest([*survey, sample(2005, {20: 900, 35: 90, 65: 40})]).note
+
+
+@pytest.mark.parametrize("name", ["z_catch_curve", "z_gedamke_hoenig"])
+def test_the_intervals_on_fitted_z_hold_the_truth_despite_year_classes(name):
+    """The figures that docs/methods.md quotes, which `-rP` shows."""
+    tried, inside = trial(length_cv=0, selection_range=0), []
+    for number in range(20):
+        found = indicator(fishery(fished(tried, 0.11, 14, number).observations, **GROUPER), name)
+        low, high = found.interval
+        inside.extend(((low <= 0.37) & (high >= 0.37))[found.present])
+    print(f"{name}: {np.mean(inside):.0%} of {len(inside)}")
+    assert 0.85 < np.mean(inside) < 0.995
+
+
 def test_it_does_not_when_catch_rates_show_that_the_adults_have_gone():
     found = latest(lengths({35: 30, 65: 7}) + yearly("catch_rate", [1] * 5 + [0.37]))
     assert found.state == "warning"

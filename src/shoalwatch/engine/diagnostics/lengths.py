@@ -10,6 +10,7 @@ from shoalwatch.engine.fishery import Fishery, once
 from shoalwatch.engine.indicators.frequencies import frequencies
 from shoalwatch.engine.indicators.lengths import mean_length
 from shoalwatch.observations import Floats
+from shoalwatch.periods import PER_YEAR
 from shoalwatch.rulebook.parameters import best
 from shoalwatch.science.sampling import part_above
 
@@ -19,6 +20,7 @@ _FROM_LENGTHS = _FROM_GROWTH | {"proportion_mature", "l25", "lc_observed"}
 
 _MANY_ABOVE_LINF = 0.1  # Fish differ in growth, so a few always pass the average L∞.
 _LC_TOLERANCE = 0.2
+_AS_GOOD_AS_NONE = 0.02
 _FISH_TO_SHOW_LC = 50
 
 
@@ -44,7 +46,7 @@ def many_above_linf(fishery: Fishery) -> Iterator[Diagnostic]:
     table, stock = fishery.lengths, fishery.stock
     if stock.linf is None or not table.lengths.size:
         return
-    shares = _mean(fishery, part_above(table.lengths, table.widths, best(stock.linf))[0])
+    shares = mean_per_fish(fishery, part_above(table.lengths, table.widths, best(stock.linf))[0])
     for position in _positions((shares >= _MANY_ABOVE_LINF) & ~_in_wrong_unit(fishery)):
         yield Diagnostic(
             f"{shares[position]:.0%} of the fish are above linf ({best(stock.linf):g} "
@@ -57,20 +59,42 @@ def many_above_linf(fishery: Fishery) -> Iterator[Diagnostic]:
 
 @check
 def gear_change(fishery: Fishery) -> Iterator[Diagnostic]:
-    """An Lc set above the gear's own is a common choice, so a fall counts only as a change."""
-    stock = fishery.stock
-    if stock.lc is None or not fishery.lengths.lengths.size:
+    """Year classes and seasons move the observed Lc too, but only a gear keeps small fish out.
+
+    So a rise counts once fish near `lc` have been missing for a year, or after three years. An
+    `lc` above the gear's own is a common choice, so a fall counts only where the smaller fish
+    were once missing for a year.
+    """
+    stock, table = fishery.stock, fishery.lengths
+    if stock.lc is None or not table.lengths.size:
         return
-    observed, larger, smaller = first_capture(fishery)
-    once_agreed = np.logical_or.accumulate(~np.isnan(observed) & ~larger & ~smaller)
-    for position in _positions(larger | (smaller & once_agreed)):
+    lc, (observed, larger, smaller) = best(stock.lc), first_capture(fishery)
+    seen, year = ~np.isnan(observed), PER_YEAR[stock.period]
+
+    def missing(below: float) -> Flags:
+        return _throughout(
+            mean_per_fish(fishery, table.lengths < below) < _AS_GOOD_AS_NONE, seen, year
+        )
+
+    if larger.any():
+        larger &= missing(lc * (1 + _LC_TOLERANCE / 2)) | _throughout(larger, seen, 3 * year)
+    if smaller.any():
+        smaller &= np.logical_or.accumulate(missing(lc * (1 - _LC_TOLERANCE)))
+    for position in _positions(larger | smaller):
         other_cause = "young fish may be scarce" if larger[position] else "young fish may abound"
         yield Diagnostic(
             f"Fish enter the catch at about {observed[position]:.3g} {stock.length_unit}, not at "
-            f"the stated lc of {best(stock.lc):g}. The gear may have changed, or {other_cause}.",
+            f"the stated lc of {lc:g}. The gear may have changed, or {other_cause}.",
             _FROM_MEAN | {"proportion_mature"},
             position,
         )
+
+
+def _throughout(holds: Flags, seen: Flags, periods: int) -> Flags:
+    """Where it holds, and did in every period seen among the last so many."""
+    positions = np.arange(len(seen))
+    last_failed = np.maximum.accumulate(np.where(seen & ~holds, positions, -1))
+    return seen & (positions - last_failed >= periods)
 
 
 def first_capture(fishery: Fishery) -> tuple[Floats, Flags, Flags]:
@@ -87,7 +111,7 @@ def first_capture(fishery: Fishery) -> tuple[Floats, Flags, Flags]:
 @once
 def _typical_length(fishery: Fishery) -> Floats:
     """The mean of all fish sampled, or else a mean that was supplied."""
-    sampled = _mean(fishery, fishery.lengths.lengths)
+    sampled = mean_per_fish(fishery, fishery.lengths.lengths)
     if "mean_length" not in fishery.values:
         return sampled
     return np.where(np.isnan(sampled), mean_length(fishery).values, sampled)
@@ -100,7 +124,7 @@ def _in_wrong_unit(fishery: Fishery) -> Flags:
     return (relative > 1.5) | (relative < 0.1)
 
 
-def _mean(fishery: Fishery, rows: Floats) -> Floats:
+def mean_per_fish(fishery: Fishery, rows: Floats | Flags) -> Floats:
     table = fishery.lengths
     totals = table.per_period(table.totals)
     sums = np.bincount(table.row_period, table.counts * rows, table.periods)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shoalwatch.engine.diagnostics.diagnostic import Diagnostic, check
+from shoalwatch.engine.diagnostics.lengths import mean_per_fish
 from shoalwatch.engine.estimates import Flags
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.indicators.abundance import catch_rate, recruitment
@@ -27,6 +28,7 @@ class _Sign(NamedTuple):
     """One way of telling how many young fish there are."""
 
     young: Floats
+    """Over the usual."""
     strong: str
     vanished: str
 
@@ -37,15 +39,17 @@ def year_classes(fishery: Fishery) -> Iterator[Diagnostic]:
     per_year = PER_YEAR[fishery.stock.period]
     lengths = mean_length(fishery).values
     undecided = ~np.isnan(lengths)
+    undecided[: _LEAST_HISTORY * per_year] = False
     if not undecided.any():
         return
     usual = _against_usual(lengths - best(fishery.stock.lc or 0.0), per_year)
     shrunk = usual < 1
     alarming = (usual < _MARKED_FALL) | (shrunk & (lengths < best(fishery.stock.lm or 0.0)))
-    for sign in _signs(fishery):
-        young = _against_usual(sign.young, per_year)
-        judged = undecided & ~np.isnan(young)
-        strong, vanished = _extremes(young, per_year)
+    for sign in _signs(fishery, per_year):
+        judged = undecided & ~np.isnan(sign.young)
+        if not judged.any():
+            continue
+        strong, vanished = _extremes(sign.young, per_year)
         for position in np.flatnonzero(judged & strong & alarming).tolist():
             yield Diagnostic(
                 f"{sign.strong} A strong year class may explain the small sizes: "
@@ -61,49 +65,65 @@ def year_classes(fishery: Fishery) -> Iterator[Diagnostic]:
                 watch=True,
             )
         undecided &= ~judged
+        if not undecided.any():
+            return
 
 
-def _signs(fishery: Fishery) -> Iterator[_Sign]:
+def _signs(fishery: Fishery, per_year: int) -> Iterator[_Sign]:
     if "recruitment" in fishery.values or fishery.stock.recruit_length:
         yield _Sign(
-            recruitment(fishery).values,
+            _against_usual(recruitment(fishery).values, per_year),
             "Recruitment has been over twice its usual level.",
             "Recruitment is far below its usual level.",
         )
-    share, weight = _young_share_and_mean_weight(fishery)
+    share = _young_share(fishery)
     if fishery.values.keys() & {"catch_rate", "effort"} or (fishery.lengths.efforts > 0).any():
         rate = catch_rate(fishery).values
+        small = (
+            rate * share / (_mean_weight(fishery) if fishery.stock.catch_rate_in == "weight" else 1)
+        )
         yield _Sign(
-            rate * share / (weight if fishery.stock.catch_rate_in == "weight" else 1),
+            _against_usual(small, per_year),
             "Small fish have been caught at over twice their usual rate.",
             "Small fish are being caught at far below their usual rate.",
         )
         yield _Sign(
-            rate,
+            _against_usual(rate, per_year),
             "The catch rate has been over twice its usual level.",
             "The catch rate is far below its usual level.",
         )
     yield _Sign(
-        share,
-        "The share of small fish has more than doubled; catch rates would tell why.",
+        np.fmax(_against_usual(share, per_year), _swamping(fishery, per_year)),
+        "Small fish have been over twice as common as usual; catch rates would tell why.",
         "Small fish have all but gone from the samples.",
     )
 
 
-def _young_share_and_mean_weight(fishery: Fishery) -> tuple[Floats, Floats]:
+def _swamping(fishery: Fishery, per_year: int) -> Floats:
+    """Fish below Lc per larger fish, over the usual, where they are most fish and above it.
+
+    A share that is usually large, as in a survey, has no room to double.
+    """
+    small = mean_per_fish(fishery, fishery.lengths.lengths < best(fishery.stock.lc or 0.0))
+    if not (small > 0.5).any():
+        return np.full(len(small), np.nan)
+    odds = small / np.where(small < 1 - 1e-9, 1 - small, np.nan)
+    relative = _against_usual(odds, per_year)
+    return np.where((odds > 1) & (relative > 1), relative, np.nan)
+
+
+def _young_share(fishery: Fishery) -> Floats:
     """Young fish are those that had not reached Lc a year ago."""
     table, stock = fishery.lengths, fishery.stock
     if not (stock.lc and stock.linf and stock.k):
-        return np.full(table.periods, np.nan), np.full(table.periods, np.nan)
+        return np.full(table.periods, np.nan)
     cut = length_after(best(stock.lc), 1, best(stock.linf), best(stock.k))
-    young = 1 - part_above(table.lengths, table.widths, cut)[0]
-    weights = (table.lengths / best(stock.linf)) ** stock.weight_exponent
-    totals = table.per_period(table.totals)
-    share, weight = (
-        table.per_period(table.per_sample(table.counts * each)) / np.where(totals, totals, np.nan)
-        for each in (young, weights)
-    )
-    return share, np.where(weight > 0, weight, np.nan)
+    return mean_per_fish(fishery, 1 - part_above(table.lengths, table.widths, cut)[0])
+
+
+def _mean_weight(fishery: Fishery) -> Floats:
+    weight = mean_per_fish(fishery, fishery.lengths.lengths**fishery.stock.weight_exponent)
+    return np.where(weight > 0, weight, np.nan)
 
 
 def _against_usual(values: Floats, per_year: int) -> Floats:
