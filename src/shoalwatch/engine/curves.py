@@ -47,6 +47,8 @@ def _yield_per_recruit(fishery: Fishery) -> Curve:
     marks, now = _marks(fishery, "f_01", "f_max", "f_star"), _latest(fishery, "f")
     f = _from_zero(2 * float(model.m), now, *marks.values())
     caught = model.yield_at(f)
+    if not caught.any():
+        raise NoEstimateError("No fish live long enough to be caught.")
     title, label = "Catch from each young fish", "Share of the most shown"
     return Curve("yield_per_recruit", title, _FISHING, label, f, caught / caught.max(), marks, now)
 

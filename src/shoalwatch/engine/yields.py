@@ -29,6 +29,7 @@ CAVEATS: tuple[str, ...] = (
 )
 
 _F_BASES = ("m", "f_max", "f_01", "f_mbp", "f_sy")
+_FAR_ABOVE = 1.5  # Times the target F. There Schaefer's yield is already twice F B.
 
 
 class YieldRow(NamedTuple):
@@ -47,6 +48,8 @@ class _Method(NamedTuple):
     f_basis: str | None
     compute: Callable[[Fishery], Floats | float]
     note: str = ""
+    present_f: float = 0.0
+    """Where the method projects from it to a target F."""
 
 
 def sustainable_yields(
@@ -81,7 +84,7 @@ def _if_fished(biomass: float, catch: float) -> Iterator[_Method]:
     for name, model in (("schaefer", science.yield_schaefer), ("fox", science.yield_fox)):
         for basis in _F_BASES:
             note = "The conservative range." if basis == "f_sy" else ""
-            yield _Method(name, basis, partial(garcia, model, basis), note)
+            yield _Method(name, basis, partial(garcia, model, basis), note, catch / biomass)
     yield _Method(
         "cadima",
         None,
@@ -125,4 +128,13 @@ def _row(method: _Method, dying: float | None, case: Fishery) -> YieldRow:
         value = float(method.compute(case))
     except (NoEstimateError, science.DomainError) as error:
         return YieldRow(method.model, basis, dying, fishing, None, False, sentence(error))
-    return YieldRow(method.model, basis, dying, fishing, value, basis == "f_sy", method.note)
+    conservative, note = basis == "f_sy", method.note
+    if fishing and method.present_f > _FAR_ABOVE * fishing:
+        conservative = False
+        note = (
+            f"Not to be relied on: the present F is {method.present_f / fishing:.1f} times the "
+            "target, so this counts on the stock rebuilding, and the model runs high there."
+        )
+    elif fishing and method.present_f > fishing:
+        note = f"{note} The present F is above the target, so the catch must fall first.".strip()
+    return YieldRow(method.model, basis, dying, fishing, value, conservative, note)

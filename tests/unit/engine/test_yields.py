@@ -50,6 +50,13 @@ def test_beyond_schaefers_pole_there_is_a_reason_and_no_value():
     assert best.value == approx(8800**2 / 5600)
 
 
+def test_a_yield_near_schaefers_pole_is_not_called_conservative():
+    near, above, below = rows("schaefer", "f_sy", catch=6000)
+    assert (near.conservative, "1.6 times the target" in near.note) == (False, True)
+    assert (above.conservative, "must fall first" in above.note) == (True, True)
+    assert below.note == "The conservative range."
+
+
 def test_the_unfished_models_say_when_they_borrow_the_present_biomass():
     assert "unfished" in rows("gulland")[0].note
     given = rows("gulland", virgin_biomass=20_000)[0]
@@ -77,3 +84,8 @@ def test_the_curves_pass_through_their_reference_points():
 def test_only_the_curves_that_the_parameters_allow():
     assert [curve.name for curve in curves(fishery(m=0.3, r=1))] == ["production"]
     assert curves(fishery()) == []
+
+
+def test_there_is_no_yield_curve_where_no_fish_lives_to_be_caught():
+    found = curves(fishery(linf=8, k=0.01, lc=5.3, m=18))
+    assert "yield_per_recruit" not in [curve.name for curve in found]
