@@ -190,6 +190,11 @@ def test_a_limit_that_some_draws_never_reach_says_why_it_has_no_upper_end():
     assert (found.interval[1], "no upper end" in found.note) == (None, True)
 
 
+def test_draws_past_the_pole_of_an_approximation_count_as_no_limit():
+    lc = {"best": 66, "low": 60, "high": 72}
+    assert limit(fishery(linf=100, k=0.2, lc=lc), "f_max_approximation").interval[1] is None
+
+
 def test_a_fit_to_catch_says_what_m_it_implies_unless_the_stocks_agrees():
     def note(**more):
         data = yearly("z", Z) + yearly("catch", (Z - 0.3) * RATES)

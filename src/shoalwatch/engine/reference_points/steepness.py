@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from shoalwatch import science
 from shoalwatch.engine.estimates import Estimate, derive
 from shoalwatch.engine.fishery import Fishery, once
@@ -47,4 +49,5 @@ def f_max_approximation(fishery: Fishery) -> Estimate:
 
 def _at_constant_recruitment(found: Estimate) -> Estimate:
     note = "From growth alone. It assumes that recruitment never falls, so it errs high."
-    return replace(found, method=_METHOD, note=note)
+    past_the_pole = np.isnan(found.draws)
+    return Estimate(found.value, np.where(past_the_pole, np.inf, found.draws), _METHOD, note)
