@@ -15,6 +15,8 @@ from shoalwatch.science import DomainError
 Texts = NDArray[np.object_]
 Flags = NDArray[np.bool_]
 
+_BOUNDLESS = 1000  # An end this many times off the value is a draw at the pole of a formula.
+
 
 class NoEstimateError(Exception):
     """The data do not give one. The message is the note a user reads."""
@@ -82,8 +84,11 @@ class Series:
 
     @cached_property
     def interval(self) -> tuple[Floats, Floats]:
+        """NaN where there is none. With only the upper end NaN, the data set no upper bound."""
         low, high = interval(self.draws)
-        return np.where(self.present, low, np.nan), np.where(self.present, high, np.nan)
+        is_bounded = self.present & ((high < _BOUNDLESS * self.values) | (self.values == 0))
+        low = np.where(low < self.values / _BOUNDLESS, 0, low)
+        return np.where(self.present, low, np.nan), np.where(is_bounded, high, np.nan)
 
     @cached_property
     def present(self) -> Flags:

@@ -45,7 +45,9 @@ def series_chart(plot: Plot) -> Figure:
     axes.plot(
         x, values, "o-", color=palette.SEA, markersize=3.5, lw=1.6, label="Estimate", zorder=4
     )
-    if not np.isnan(low + high).all():
+    ceiling = _HEADROOM * np.nanmax([values, limits])
+    high = np.where(np.isnan(high), np.maximum(low, ceiling), high)
+    if not np.isnan(low).all():
         width = min(7, 220 / len(x))
         axes.vlines(x, low, high, palette.SEA_TINT, label="95% range", linewidth=width, zorder=2)
     if not np.isnan(limits).all():
@@ -56,7 +58,7 @@ def series_chart(plot: Plot) -> Figure:
     axes.set_xticks(x[::-step], plot.periods[::-step])
     axes.set_xlim(-0.5, len(x) - 0.5)
     bottom, top = axes.get_ylim()
-    axes.set_ylim(max(bottom, 0), min(top, _HEADROOM * np.nanmax([values, limits]) or top))
+    axes.set_ylim(max(bottom, 0), min(top, ceiling or top))
     figure.legend(loc="lower center", ncols=4, frameon=False, fontsize=9.5, columnspacing=1.2)
     return figure
 

@@ -98,3 +98,15 @@ def test_the_interval_for_mean_length_covers_the_truth_in_clustered_samples():
     seen = [trip(f"{1850 + n // 12}-{n % 12 + 1:02}", i) for n in range(years) for i in range(10)]
     low, high = series("mean_length", seen, period="month").interval
     assert 0.92 <= np.mean((low <= truth) & (truth <= high)) <= 0.97
+
+
+def test_an_interval_that_reaches_the_pole_of_z_has_no_upper_end():
+    low, high = series("z", [sample(2000, {10: 1, 16: 1})]).interval
+    assert low[0] == 0
+    assert np.isnan(high[0])
+
+
+def test_a_lopsided_range_on_lm_keeps_the_value_inside_its_interval():
+    lm = {"best": 4.19, "low": 3.85, "high": 11.8}
+    found = series("proportion_mature", [sample(2000, {4.2: 60, 10.1: 60})], lm=lm, lc=3)
+    assert found.interval[1][0] == found.values[0] == 1

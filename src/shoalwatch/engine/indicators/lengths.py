@@ -6,7 +6,7 @@ import numpy as np
 
 from shoalwatch import science
 from shoalwatch.engine.draws import student
-from shoalwatch.engine.estimates import Series, series
+from shoalwatch.engine.estimates import Estimate, Series, series
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.indicators.supplied import supplied, supplied_else
 from shoalwatch.engine.parameters import parameters
@@ -76,7 +76,7 @@ def _sampled_proportion_mature(fishery: Fishery) -> Series:
     found = from_samples(fishery, mean, 1.0, method=method, name="proportion_mature")
     draws = found.draws
     if len(lm.draws) > 1:
-        draws = draws + _effect_of_lm(fishery, lm.draws) - found.values[:, np.newaxis]
+        draws = draws + _effect_of_lm(fishery, lm) - found.values[:, np.newaxis]
     return replace(found, draws=draws.clip(0, 1))
 
 
@@ -88,9 +88,10 @@ def _mature(fishery: Fishery, lm: float) -> Floats:
     return np.asarray(science.maturity(table.lengths, lm, lm + best(stock.lm95) - best(stock.lm)))
 
 
-def _effect_of_lm(fishery: Fishery, draws: Floats) -> Floats:
+def _effect_of_lm(fishery: Fishery, lm: Estimate) -> Floats:
     """The proportion mature under each draw of Lm, interpolated between a few of them."""
-    table, knots = fishery.lengths, np.linspace(draws.min(), draws.max(), 7)
+    table, draws = fishery.lengths, lm.draws
+    knots = np.unique(np.linspace([draws.min(), lm.value], [lm.value, draws.max()], 4))
     totals = table.per_period(table.totals)
     mature = [table.per_period(table.per_sample(table.counts * _mature(fishery, k))) for k in knots]
     weights = np.array([np.interp(draws, knots, unit) for unit in np.eye(len(knots))])
