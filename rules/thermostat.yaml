@@ -2,7 +2,8 @@
 #
 # `for` and `confidence` were chosen by simulating a sardine, a shrimp, a grouper and a snapper;
 # docs/reliability.md has the figures. `shoalwatch simulate STOCK --calibrate` chooses them for
-# your own stock. To change any, copy this set into your rule book.
+# your own stock. To change any, copy this set into your rule book. `min_sample` keeps a handful
+# of fish from clearing a warning, since clearing asks for no confidence.
 rule_sets:
   thermostat:
     # Taken literally, this rule warns in about four safe decades out of ten for a slow grower,
@@ -15,6 +16,7 @@ rule_sets:
       indicator: z
       above: z_star
       confidence: 0.8
+      min_sample: 20
       severity: critical
       advice: Reduce fishing or raise the size at first capture, and ask for an assessment.
 
@@ -25,6 +27,7 @@ rule_sets:
       indicator: z
       above: z_mbp
       confidence: 0.8
+      min_sample: 20
       clear_after: 2
       advice: Allow no more fishing than now, and consider a cut.
 
@@ -35,6 +38,7 @@ rule_sets:
       below: lm
       for: 2
       confidence: 0.85
+      min_sample: 20
       advice: Protect young fish, with a larger mesh, a minimum size or closed nursery grounds.
 
     # At half of F*, about half the catch is already immature, so this limit is stricter than Z*
@@ -44,6 +48,7 @@ rule_sets:
       below: 0.5
       for: 3
       confidence: 0.95
+      min_sample: 20
       clear_after: 2
       severity: info
       advice: Check where and with what gear the immature fish are being caught.

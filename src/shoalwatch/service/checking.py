@@ -130,5 +130,7 @@ def _range(fishery: Fishery, rule: Rule) -> tuple[float, float]:
 
 def _evidence(evaluation: Evaluation, rule: str) -> str:
     """What the rule last rested on; with no data yet, its indicator."""
-    decided = [verdict.evidence for verdict in evaluation.verdicts[rule] if verdict.decided]
-    return decided[-1] if decided else evaluation.plan.rules[rule].indicator or rule
+    valued = [
+        verdict.evidence for verdict in evaluation.verdicts[rule] if verdict.value is not None
+    ]
+    return valued[-1] if valued else evaluation.plan.rules[rule].indicator or rule
