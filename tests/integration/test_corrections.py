@@ -101,3 +101,14 @@ def test_samples_added_side_by_side_are_exported_apart(office):
         ("2021", "(1)"),
         ("2021", "(2)"),
     ]
+
+
+def test_the_summary_says_what_a_namesake_leaves_in_place(office):
+    record = office.supply({2021: 0.6, "2020-03-01": 0.5}, "first.csv")
+    assert dict(record.summary)["Samples and values kept"].startswith("1 from an earlier file")
+
+
+def test_exported_indicators_leave_out_the_running_period(office):
+    office.load("stock,date,length\nsardine,2025-03-14,10\nsardine,2026-03-14,10\n", "fish.csv")
+    rows = exporting.indicator_rows(office, office.rule_book().select(None))
+    assert max(row["period"] for row in rows) == "2025"

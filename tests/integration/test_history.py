@@ -216,7 +216,7 @@ def test_overdue_data_that_arrive_clear_the_warning(office):
     office.run({2022: 0.5})
     assert "none for the last 3 years" in first_lines(office)
     office.run({2023: 0.5, 2024: 0.5})
-    assert first_lines(office) == "WARNING CLEARED: Sardine / The missing data have arrived."
+    assert first_lines(office) == "WARNING CLEARED: Sardine / New data have arrived."
 
 
 def test_new_data_evaluate_only_their_own_stock(office):
@@ -282,3 +282,73 @@ def test_feeding_period_by_period_gives_what_feeding_at_once_does(tmp_path_facto
         )
         office.close()
     assert outcomes[0] == outcomes[1]
+
+
+def test_a_limit_relaxed_earlier_still_gets_the_credit(office):
+    cut = {"cut": {"when": {"any": ["high_z"]}, "measure": "Cut", "lift_after": 2}}
+    office.agree({"high_z": HIGH_Z["high_z"] | {"clear_after": 2}}, cut)
+    office.run({2020: 2, 2021: 1.5})
+    office.agree({"high_z": {"indicator": "z", "above": 1.8, "clear_after": 2}}, cut)
+    for z_by_year in (None, {2022: 1.7}, {2023: 1.75}):
+        office.run(z_by_year)
+    ends = [(row["event"], row["period"], row["cause"]) for row in office.history()[-2:]]
+    assert ends == [("withdrawn", "2022", "rule_book"), ("lifted", "2023", "rule_book")]
+
+
+def test_a_real_recovery_after_an_edit_is_still_a_recovery(office):
+    warned(office).agree({"high_z": {"indicator": "z", "above": 1.8}})
+    office.run()
+    office.run({2025: 0.9})
+    assert (office.story()[-1], office.history()[-1]["cause"]) == ("cleared 2025", None)
+
+
+def test_a_limit_that_has_followed_the_stock_down_is_no_recovery(office):
+    weak = {"weak": {"indicator": "recruitment", "below": {"times": 0.5, "of": "median"}}}
+    office.agree(weak, {"cut": {"when": {"any": ["weak"]}, "measure": "Cut"}})
+    office.run(
+        {year: 100 if year < 2019 else 30 for year in range(2014, 2025)}, quantity="recruitment"
+    )
+    office.new_mail()
+    office.run({2025: 30}, quantity="recruitment")
+    assert [(row["event"], row["cause"]) for row in office.history()[-2:]] == [
+        ("cleared", "drift"),
+        ("lifted", "drift"),
+    ]
+    text = text_of(office.new_mail()[0])
+    assert "still below the limit it was warned under" in text
+    assert "recovered" not in text
+
+
+def test_a_withdrawal_names_the_period_whose_data_changed(office):
+    office.agree({"high_z": HIGH_Z["high_z"] | {"for": 2}})
+    office.run({2023: 2, 2025: 2})
+    office.new_mail()
+    office.run({2024: 0.5})
+    assert "The data changed for 2024." in text_of(office.new_mail()[0])
+
+
+def test_undoing_a_sample_of_the_running_period_is_put_down_to_the_data(office):
+    office.agree({"overdue": {"missing_for": 2}})
+    office.run({2020: 1})
+    office.run({"2026-02": 1})
+    importing.undo(office, 2)
+    office.run()
+    assert [office.history()[-1][key] for key in ("event", "cause")] == ["raised", "data"]
+
+
+def test_a_parameter_that_moves_the_estimate_and_not_the_limit_is_told(office):
+    growth = {"linf": 30, "k": 0.4, "lc": 9}
+    office.agree(stock=growth)
+    office.run({2025: 16}, quantity="mean_length")
+    office.agree(stock=growth | {"k": 0.1})
+    office.run()
+    assert "k was 0.4; now 0.1" in text_of(office.new_mail()[0])
+
+
+def test_a_change_of_unit_moves_no_limit(office):
+    small = {"small": {"indicator": "mean_length", "below": "lm"}}
+    office.agree(small, stock={"lm": 12})
+    office.run({2025: 16}, quantity="mean_length")
+    office.agree(small, stock={"lm": 120, "length_unit": "mm"})
+    office.run()
+    assert "moved" not in office.history()[-1]["note"]

@@ -3,7 +3,7 @@
 import pytest
 
 from shoalwatch.errors import ShoalwatchError
-from shoalwatch.service import responses
+from shoalwatch.service import listings, responses
 from tests.support.workspaces import HIGH_Z, text_of
 
 CONTACTS = {
@@ -55,7 +55,7 @@ def test_a_trigger_through_its_life(any_office):
     responses.acknowledge(
         office, responses.standing_event(office, "sardine", None), "north", "Cut."
     )
-    assert after(30) == []
+    assert after(30) == [("director", "Acknowledged")]
     assert after(1, {2023: 0.5}) == [("north", "Warning cleared")]
     assert after(1, {2024: 0.5}) == [("director", "Measure lifted"), ("north", "Measure lifted")]
     assert after(1, {2025: 2}) == [("north", "Agreed measure due")]
@@ -110,7 +110,7 @@ def test_staged_measures_fire_and_lift_one_by_one(office):
     assert "Not yet due: “Close the fishery”" in told[0]
     assert "What to do: “Close the fishery”" in told[1]
     assert "This no longer applies: “Close the fishery”" in told[2]
-    assert "still applies: “Cut days at sea by 20%”" in told[2]
+    assert "“Cut days at sea by 20%” still applies" in told[2]
 
 
 def test_a_measure_lifted_by_a_correction_says_so(office):
@@ -163,3 +163,42 @@ def test_signals_that_arrive_in_separate_files_fire_and_lift_as_any_others(offic
         office.run({year: recruits}, quantity="recruitment")
     found = [(row["event"], row["cause"]) for row in office.history() if row["rule"] == "cut"]
     assert found == [("triggered", None), ("lifted", None)]
+
+
+def test_one_old_value_fires_nothing(office):
+    agree(office).run({2005: 2})
+    assert measures(office) == ["held 2005"]
+
+
+def test_a_held_measure_is_never_said_to_apply(office):
+    agree(office).run({2004: 2, 2005: 2})
+    office.new_mail()
+    office.run({2025: 0.5})
+    assert "applies" not in text_of(office.new_mail()[0])
+    assert (
+        "Held, not fired"
+        in list(listings.status(office, office.rule_book().select(None)))[-1]["note"]
+    )
+
+
+def test_a_measure_changed_while_in_force_is_told_and_then_quoted_as_it_now_is(office):
+    agree(office).run({2025: 2})
+    office.new_mail()
+    agree(office, triggers={"cut": CUT | {"measure": "Close the fishery"}}).run()
+    assert "From now on: “Close the fishery”" in text_of(office.new_mail()[0])
+    office.wait(days=14)
+    office.run()
+    assert measures(office) == ["triggered 2025", "amended 2025", "escalated 2025"]
+    action = text_of(office.new_mail()[0]).splitlines()[2]
+    assert "“Close the fishery”" in action
+    assert "It was sent to north@example.org." in action
+
+
+def test_a_measure_that_ends_and_begins_again_in_one_file_is_not_said_to_be_over(office):
+    agree(office).run({2022: 2})
+    office.new_mail()
+    office.run({2023: 0.5, 2024: 0.5, 2025: 2})
+    text = text_of(office.new_mail()[0])
+    assert text.startswith("AGREED MEASURE DUE")
+    assert "It had ended in 2024" in text
+    assert "no longer applies" not in text

@@ -148,7 +148,7 @@ def test_a_digest_comes_on_time_with_nothing_new(any_office):
         sent.append(any_office.new_mail())
         any_office.wait(days=1)
     assert [day for day, mail in enumerate(sent) if mail] == [0, 7, 14]
-    assert "Shoalwatch is running. By state: 1 ok." in text_of(sent[7][0])
+    assert "Shoalwatch is running. Stocks by state: OK 1." in text_of(sent[7][0])
 
 
 def test_beside_an_agreed_measure_there_is_no_other_advice(office):
@@ -174,3 +174,12 @@ def test_a_signing_key_that_cannot_be_used_holds_up_no_warning(office):
     (office.root / "secret.key").write_text("", encoding="utf-8")
     office.run({2025: 2})
     assert "https://fish.example.org/events/1\n" in text_of(office.new_mail()[0])
+
+
+def test_a_digest_names_what_is_wrong_and_what_awaits_a_response(office):
+    operator = {"it": {"email": "it@example.org", "operator": True, "digest": "7d"}}
+    cut = {"cut": {"when": {"any": ["high_z"]}, "measure": "Cut"}}
+    office.agree(triggers=cut, stock={"name": "Sardine", "notify": []}, contacts=operator)
+    office.run({2025: 2})
+    said = "Sardine: total mortality is too high. The measure “Cut” awaits a response (event 2)."
+    assert said in text_of(office.new_mail()[0])

@@ -7,8 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from shoalwatch import __version__
+from shoalwatch.cli.output import say
+from shoalwatch.errors import ShoalwatchError
 
 if TYPE_CHECKING:
+    from shoalwatch.rulebook.book import RuleBook
     from shoalwatch.service.workspace import Workspace
 
 app = typer.Typer(
@@ -53,3 +56,19 @@ def open_workspace(context: typer.Context) -> "Workspace":
     workspace = Workspace(context.obj or Path())
     context.call_on_close(workspace.close)
     return workspace
+
+
+def book_in_force(workspace: "Workspace") -> "RuleBook":
+    """What the service is running on: the last valid rule book, if the files have mistakes."""
+    book, error = workspace.in_force()
+    if error and not book.plans:
+        raise error
+    if error:
+        say(f"{error}\nThe last valid rule book is used instead.", "red")
+    return book
+
+
+def require_suffix(path: Path, suffix: str) -> None:
+    """A file named like a workbook or a PDF would not open as one."""
+    if path.suffix.lower() in {".xlsx", ".xls", ".ods", ".pdf", ".docx", ".db", ".yaml"}:
+        raise ShoalwatchError(f"{path} would not be what its name says. End it in {suffix}.")

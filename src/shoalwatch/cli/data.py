@@ -1,13 +1,12 @@
 """Commands that take data in and out."""
 
 from collections.abc import Sequence
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from shoalwatch.cli.app import AnyStock, open_workspace
+from shoalwatch.cli.app import AnyStock, open_workspace, require_suffix
 from shoalwatch.cli.output import Format, FormatOption, progress, say, show, write
 from shoalwatch.errors import ShoalwatchError
 
@@ -92,16 +91,12 @@ def undo(
     say(f"Import {record.id} ({record.file}) {done}.")
 
 
-class Exported(StrEnum):
-    observations = "observations"
-    indicators = "indicators"
-    history = "history"
-
-
 @commands.command()
 def export(
     context: typer.Context,
-    what: Annotated[Exported, typer.Argument(help="What to export.")] = Exported.observations,
+    what: Annotated[
+        str, typer.Argument(help="observations, indicators or history.")
+    ] = "observations",
     stock: AnyStock = None,
     out: Annotated[Path | None, typer.Option(help="By default, standard output.")] = None,
     form: FormatOption = Format.csv,
@@ -112,17 +107,20 @@ def export(
     from shoalwatch.views.rows import EVENT_COLUMNS
 
     workspace = open_workspace(context)
+    if what not in ("observations", "indicators", "history"):
+        what, stock = "observations", what
     plans = workspace.rule_book().select(stock)
     columns: Sequence[str]
-    if what is Exported.observations:
+    if what == "observations":
         rows, columns = exporting.observation_rows(workspace, plans), readers.OBSERVATION_COLUMNS
-    elif what is Exported.indicators:
-        rows, columns = listings.indicators(workspace, plans, ()), listings.INDICATOR_COLUMNS
+    elif what == "indicators":
+        rows, columns = exporting.indicator_rows(workspace, plans), listings.INDICATOR_COLUMNS
     else:
         rows, columns = listings.history(workspace, stock), EVENT_COLUMNS
     if out is None:
         show(rows, columns, form)
         return
+    require_suffix(out, ".csv")
     listed = list(rows)
     with out.open("w", encoding="utf-8", newline="") as file:
         write(listed, columns, form, file)

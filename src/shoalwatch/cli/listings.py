@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from shoalwatch.cli.app import AnyStock, OneStock, open_workspace
+from shoalwatch.cli.app import AnyStock, OneStock, book_in_force, open_workspace
 from shoalwatch.cli.output import Format, FormatOption, printable, say, show
 
 commands = typer.Typer()
@@ -19,7 +19,7 @@ def status(
     from shoalwatch.views.rows import VERDICT_COLUMNS
 
     workspace = open_workspace(context)
-    rows = listings.status(workspace, workspace.rule_book().select(stock))
+    rows = listings.status(workspace, book_in_force(workspace).select(stock))
     show(rows, VERDICT_COLUMNS, form, VERDICT_COLUMNS[:9])
 
 
@@ -43,17 +43,16 @@ def explain(
 ) -> None:
     """Show the rule as it then stood, the data behind an event, and the calculation."""
     from shoalwatch.service import explaining
-    from shoalwatch.views.explanation import whole_story
+    from shoalwatch.views.explanation import STORY_COLUMNS, story_rows, whole_story
 
     workspace = open_workspace(context)
-    story = whole_story(explaining.explain(workspace, event), workspace.settings.zone)
-    if form is Format.table:
-        for heading, lines in story.items():
-            typer.secho(printable(heading), bold=True)
-            typer.echo("".join(f"  {printable(line)}\n" for line in lines))
-    else:
-        rows = ({"section": title, "text": line} for title in story for line in story[title])
-        show(rows, ("section", "text"), form)
+    explanation, zone = explaining.explain(workspace, event), workspace.settings.zone
+    if form is not Format.table:
+        show(story_rows(explanation, zone), STORY_COLUMNS, form)
+        return
+    for heading, lines in whole_story(explanation, zone).items():
+        typer.secho(printable(heading), bold=True)
+        typer.echo("".join(f"  {printable(line)}\n" for line in lines))
 
 
 @commands.command()

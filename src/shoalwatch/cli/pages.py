@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from shoalwatch.cli.app import AnyStock, open_workspace
+from shoalwatch.cli.app import AnyStock, book_in_force, open_workspace, require_suffix
 from shoalwatch.cli.output import progress, say
 from shoalwatch.errors import NotFoundError
 
@@ -42,6 +42,7 @@ def report(
     """Write one self-contained, printable HTML file."""
     from shoalwatch.service import portraits
 
+    require_suffix(out, ".html")
     workspace = open_workspace(context)
     plans = workspace.rule_book().select(stock)
     with progress("Drawing") as advance:
@@ -82,10 +83,7 @@ def _link(workspace: "Workspace", base: str, address: str | None) -> str:
     from shoalwatch.service import links, signing_in
     from shoalwatch.views.words import duration
 
-    book, error = workspace.in_force()
-    if error and not book.plans:
-        raise error
-    contact = signing_in.choose_contact(book, address)
+    contact = signing_in.choose_contact(book_in_force(workspace), address)
     say(f"To sign in as {contact}, open this within {duration(links.SIGN_IN_LASTS)}:")
     return links.for_signing_in(workspace, base, contact)
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from shoalwatch.cli.app import OneStock, open_workspace
+from shoalwatch.cli.app import OneStock, book_in_force, open_workspace
 from shoalwatch.cli.output import Format, FormatOption, say, show
 from shoalwatch.errors import ShoalwatchError
 
@@ -62,7 +62,9 @@ def ack(
     if event.isdecimal() and rule is None:
         event_id = int(event)
     else:
-        event_id = responses.standing_event(workspace, workspace.rule_book().plan(event).id, rule)
+        event_id = responses.standing_event(
+            workspace, book_in_force(workspace).plan(event).id, rule
+        )
     recorded = responses.acknowledge(workspace, event_id, by or _login_name(), comment)
     say(f"{recorded.stock}, {recorded.rule}: acknowledged as event {recorded.id}.")
 
@@ -85,7 +87,7 @@ def silence(
     from shoalwatch.views.words import moment
 
     workspace = open_workspace(context)
-    plan, who = workspace.rule_book().plan(stock), by or _login_name()
+    plan, who = book_in_force(workspace).plan(stock), by or _login_name()
     if end:
         ended = silences.end_silence(workspace, plan, rule, who)
         say("The silence has ended." if ended else "There was no such silence.")
@@ -106,7 +108,7 @@ def send_test_mail(
     from shoalwatch.service import delivering
 
     workspace = open_workspace(context)
-    addresses = [address] if address else workspace.rule_book().operators()
+    addresses = [address] if address else book_in_force(workspace).operators()
     if not addresses:
         raise ShoalwatchError("The rule book has no contacts. Give an address to send to.")
     for each in addresses:

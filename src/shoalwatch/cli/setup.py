@@ -99,6 +99,7 @@ def restore(
     """Fill an empty database from a backup."""
     from shoalwatch.service import backups
 
+    (context.obj or Path()).mkdir(parents=True, exist_ok=True)
     workspace = open_workspace(context)
     backups.restore(workspace, file)
     say(f"Restored {file} into {workspace.database}")

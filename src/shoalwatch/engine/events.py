@@ -15,6 +15,7 @@ Kind = Literal[
     "triggered",
     "lifted",
     "held",
+    "amended",
     "reminded",
     "escalated",
     "acknowledged",
@@ -34,8 +35,9 @@ FAULTS: tuple[Kind, ...] = ("rule_book_invalid", "evaluation_failed")
 OPENING: tuple[Kind, ...] = ("raised", "triggered", *FAULTS)
 CLOSING: tuple[Kind, ...] = ("cleared", "withdrawn", "lifted", "resolved")
 
-Cause = Literal["data", "rule_book", "rule_book_and_data", "recalculation"]
-"""What moved a verdict, where it was not the stock itself."""
+Cause = Literal["data", "rule_book", "rule_book_and_data", "drift", "recalculation"]
+"""What moved a verdict, where it was not the stock itself. `drift` is a limit taken from
+the series, which has followed the stock."""
 
 
 @dataclass(frozen=True, slots=True)

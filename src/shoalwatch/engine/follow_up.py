@@ -15,6 +15,8 @@ def deadline(trigger: Trigger, fired_at: datetime) -> datetime | None:
 def follow_up(trigger: Trigger, episode: Sequence[Event], now: datetime) -> Event | None:
     """The one event now due, if any: after a week of downtime people get one, not seven."""
     fired, kinds = episode[0], {event.kind for event in episode}
+    amendments = [event.details for event in episode if event.kind == "amended"]
+    fired = replace(fired, details=amendments[-1]) if amendments else fired
     due = deadline(trigger, fired.recorded_at)
     if due and now >= due and "escalated" not in kinds:
         return _next("escalated", fired)

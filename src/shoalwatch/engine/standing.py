@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from shoalwatch.engine.events import Cause
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.verdicts import State, Verdict
 from shoalwatch.observations import Value, fingerprint
@@ -31,6 +32,12 @@ class Standing:
     """The open episode of each rule and trigger that has one."""
     held: tuple[str, ...] = ()
     """Triggers whose condition holds, but only in the past or in old data."""
+    running: str = ""
+    """Fingerprints of the observations that are not final."""
+    warned_under: dict[str, float] = field(default_factory=dict)
+    """The earlier limit of each warning that has stood through an edit of the rule book."""
+    ends: dict[str, tuple[str, Cause]] = field(default_factory=dict)
+    """When and why each rule's warning last ended other than by recovery."""
 
     def plan(self, stock_id: str) -> Plan:
         """The plan as it then stood."""
@@ -54,6 +61,13 @@ def final_data(fishery: Fishery) -> dict[str, dict[str, str]]:
         if prints:
             data[str(period)] = dict(prints)
     return data
+
+
+def running_data(fishery: Fishery) -> str:
+    is_running = fishery.current in fishery.periods[-1:]
+    return (
+        "".join(map(fingerprint, fishery.by_period[len(fishery.periods) - 1])) if is_running else ""
+    )
 
 
 def overall(plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]) -> State:

@@ -123,6 +123,11 @@ class Rule(Model):
     def side(self) -> Literal["above", "below"]:
         return "below" if self.above is None else "above"
 
+    def is_beyond(self, value: float, threshold: float) -> bool:
+        if self.missing_for:
+            return value >= threshold
+        return value > threshold if self.side == "above" else value < threshold
+
     @cached_property
     def threshold(self) -> float | Multiple | Percentile | None:
         """The threshold, with a bare name read as one times that name."""

@@ -14,7 +14,7 @@ from uuid import uuid4
 
 import sqlalchemy as sa
 
-from shoalwatch.engine.events import OPENING, Event
+from shoalwatch.engine.events import CLOSING, OPENING, Event
 from shoalwatch.engine.findings import find
 from shoalwatch.engine.standing import Standing
 from shoalwatch.rulebook.book import Plan, RuleBook
@@ -55,8 +55,14 @@ class Announcer:
         later = [event for event in recorded if event.kind not in OPENING]
         told = outbox.told(self.connection, {event.episode for event in later if event.episode})
         for event in later:
-            if recipients := self.routes.for_event(event, told.get(event.episode or "", set())):
-                self._tell(recipients, event, news_of(event, self.book.stocks, self.settings.zone))
+            heard = told.get(event.episode or "", set())
+            if recipients := self.routes.for_event(event, heard):
+                news = news_of(event, self.book.stocks, self.settings.zone)
+                if event.kind == "escalated":
+                    news = verdict_news.chasing(
+                        news, [r.name for r in heard if r.channel == "mail"]
+                    )
+                self._tell(recipients, event, news)
 
     def tell_what_stands(self) -> None:
         episodes = events.open_episodes(self.connection)
@@ -111,11 +117,11 @@ class Announcer:
         return plan if plan.terms == standing.terms else standing.plan(stock)
 
     def _mail(self, recipient: Recipient, items: list[_Item]) -> Notice:
-        news = by_urgency(item.news for item in items)
+        news = by_urgency(_without_contradiction(items))
         leading = {each.stock for each in news[: notice.IN_FULL] if each.stock in self.book.plans}
         for stock, standing in standings.load(self.connection, filter(None, leading)):
             news[: notice.IN_FULL] = [
-                in_context(each, self._plan(stock, standing), standing.verdicts)
+                in_context(each, self._plan(stock, standing), standing)
                 if each.stock == stock and each.rule
                 else each
                 for each in news[: notice.IN_FULL]
@@ -131,6 +137,14 @@ class Announcer:
         extra = {"idempotency_key": key, "stock_name": news.about, "text": text}
         payload = event_row(event, self.book.stocks, self.settings.zone) | extra
         return Notice(key, recipient, title, payload, [event.id])
+
+
+def _without_contradiction(items: list[_Item]) -> Iterator[News]:
+    """One file can end a measure and begin it again. Only the later of the two says what to do."""
+    begun = {(e.stock, e.rule) for e, _ in items if e and e.rule and e.kind in OPENING}
+    for event, news in items:
+        is_overtaken = event and event.kind in CLOSING and (event.stock, event.rule) in begun
+        yield verdict_news.overtaken(news, event.period) if event and is_overtaken else news
 
 
 def new_message_id(settings: Settings) -> str:

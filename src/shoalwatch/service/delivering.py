@@ -41,15 +41,6 @@ def retry(workspace: Workspace) -> None:
     deliver(workspace)
 
 
-def send_now(workspace: Workspace, address: str, subject: str, news: News) -> str:
-    """Past the outbox, for mail that is no use later. Returns where it went."""
-    settings = workspace.settings
-    mail = message.new_message(
-        settings.mail_from, address, subject, new_message_id(settings), workspace.now()
-    )
-    return send_mail(workspace, message.fill(mail, [news], lambda _: None))
-
-
 def send_test(workspace: Workspace, address: str) -> str:
     try:
         check_address(address)
@@ -57,10 +48,15 @@ def send_test(workspace: Workspace, address: str) -> str:
         raise ShoalwatchError(f"{error}.") from None
     headline = "This is a test. Notices from Shoalwatch can reach this address."
     news = News(tone="info", label="Test", about="Shoalwatch", headline=headline, action="Nothing.")
-    return send_now(workspace, address, "Test: Shoalwatch can reach you", news)
+    settings, subject = workspace.settings, "Test: Shoalwatch can reach you"
+    mail = message.new_message(
+        settings.mail_from, address, subject, new_message_id(settings), workspace.now()
+    )
+    return send_mail(workspace, message.fill(mail, [news], lambda _: None))
 
 
 def send_mail(workspace: Workspace, mail: EmailMessage) -> str:
+    """Returns where it went."""
     server = workspace.settings.mail_server
     if server is None:
         return str(folder.write(workspace.mail, mail))

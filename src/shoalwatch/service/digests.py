@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 import sqlalchemy as sa
 
 from shoalwatch.rulebook.book import RuleBook
-from shoalwatch.store import events, outbox, standings
-from shoalwatch.views import words
+from shoalwatch.service import overview
+from shoalwatch.store import outbox
 from shoalwatch.views.digest import digest
 from shoalwatch.views.news import News
 
@@ -26,16 +26,9 @@ def due(connection: sa.Connection, book: RuleBook, now: datetime) -> Iterator[tu
 
 
 def _digest(connection: sa.Connection, book: RuleBook, address: str) -> News:
-    stamps, answered = (
-        standings.stamps(connection),
-        events.episodes_with(connection, "acknowledged"),
+    """An operator's covers every stock."""
+    everything = address in book.addresses(n for n, each in book.contacts.items() if each.operator)
+    theirs = (
+        p for p in book.plans.values() if everything or address in book.recipients(p.id, "critical")
     )
-    names = {
-        stock: words.stock_title(stock, plan.stock)
-        for stock, plan in book.plans.items()
-        if address in book.recipients(stock, "critical")
-    }
-    measures = events.open_episodes(connection, ["triggered"])
-    awaiting = [names[m.stock] for m in measures if m.stock in names and m.episode not in answered]
-    states = [(name, stamps[s].state if s in stamps else "unknown") for s, name in names.items()]
-    return digest(states, awaiting)
+    return digest(overview.summarise(connection, theirs))

@@ -6,10 +6,10 @@ from datetime import tzinfo
 
 import sqlalchemy as sa
 
-from shoalwatch.engine.differences import differ
 from shoalwatch.engine.evaluation import Evaluation, evaluate
 from shoalwatch.engine.events import Event
 from shoalwatch.engine.findings import Finding
+from shoalwatch.engine.history.differences import differ
 from shoalwatch.rulebook.book import Plan, as_written
 from shoalwatch.rulebook.rules import Rule
 from shoalwatch.service.responses import get_event

@@ -1,4 +1,4 @@
-"""Stored observations as tidy rows."""
+"""Tidy rows that can be imported again."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from shoalwatch import readers
 from shoalwatch.observations import Observation
+from shoalwatch.periods import Period
 from shoalwatch.rulebook.book import Plan
 from shoalwatch.service import listings
 from shoalwatch.service.workspace import Workspace
@@ -16,6 +17,13 @@ def observation_rows(workspace: Workspace, plans: Sequence[Plan]) -> Iterator[Ro
     for plan, seen in listings.observed(workspace, plans):
         in_order = sorted(_kept_apart(seen), key=lambda each: (each.when.start, each.key))
         yield from readers.observation_rows(in_order, {plan.id: plan.stock})
+
+
+def indicator_rows(workspace: Workspace, plans: Sequence[Plan]) -> Iterator[Row]:
+    """Without the running period, which would come back in as a final, supplied value."""
+    running = {p.id: str(Period.containing(workspace.today(), p.stock.period)) for p in plans}
+    rows = listings.indicators(workspace, plans, ())
+    return (row for row in rows if row["period"] != running[row["stock"]])
 
 
 def _kept_apart(observations: list[Observation]) -> Iterator[Observation]:

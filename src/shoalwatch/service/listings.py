@@ -1,8 +1,9 @@
 """The listings, as flat rows. None of them records or sends anything."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from math import inf
+
+import sqlalchemy as sa
 
 from shoalwatch.engine.estimates import NoEstimateError, known
 from shoalwatch.engine.evaluation import evaluate
@@ -10,12 +11,13 @@ from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.indicators import indicator
 from shoalwatch.engine.reference_points import limit
 from shoalwatch.engine.rules import doubts_about
+from shoalwatch.engine.standing import Standing
 from shoalwatch.engine.verdicts import Verdict
 from shoalwatch.engine.yields import YieldRow, sustainable_yields
 from shoalwatch.errors import NotFoundError, ShoalwatchError
 from shoalwatch.observations import Observation
 from shoalwatch.periods import Period
-from shoalwatch.rulebook.book import Plan
+from shoalwatch.rulebook.book import Plan, RuleBook
 from shoalwatch.rulebook.mistakes import no_such
 from shoalwatch.rulebook.vocabulary import INDICATORS, REFERENCE_POINTS
 from shoalwatch.service.evaluating import BATCH, Freshness, failure
@@ -65,7 +67,10 @@ def verdicts(workspace: Workspace, plans: Sequence[Plan]) -> Iterator[tuple[Plan
             seen = observations.load(connection, [plan.id for plan in batch if plan.id not in kept])
             for plan in batch:
                 recorded = kept.get(plan.id)
-                yield plan, recorded.verdicts if recorded else _evaluate(plan, seen[plan.id], fresh)
+                yield (
+                    plan,
+                    _with_holds(recorded) if recorded else _evaluate(plan, seen[plan.id], fresh),
+                )
 
 
 def status(workspace: Workspace, plans: Sequence[Plan]) -> Iterator[Row]:
@@ -115,16 +120,18 @@ def yields(
     return sustainable_yields(fishery, biomass, catch, virgin_biomass)
 
 
-def history(
-    workspace: Workspace, stock: str | None = None, wanted: events.Filter | None = None
-) -> Iterator[Row]:
-    """A stock that has left the rule book keeps its history."""
+def history(workspace: Workspace, stock: str | None = None) -> Iterator[Row]:
     book = workspace.in_force().book
     with workspace.database.read() as connection:
-        if stock and stock not in standings.stamps(connection):
-            stock = book.plan(stock).id
-        listed = events.listed(connection, replace(wanted or events.Filter(), stock=stock))
+        listed = events.listed(connection, events.Filter(stock_id(connection, book, stock)))
     return (event_row(event, book.stocks, workspace.settings.zone) for event in listed)
+
+
+def stock_id(connection: sa.Connection, book: RuleBook, called: str | None) -> str | None:
+    """A stock that has left the rule book keeps its history, under its id alone."""
+    if not called or called in standings.stamps(connection):
+        return called or None
+    return book.plan(called).id
 
 
 def import_rows(workspace: Workspace) -> Iterator[Row]:
@@ -147,6 +154,15 @@ def deliveries(workspace: Workspace) -> Iterator[Row]:
         times = {name: timestamp(getattr(each, name)) for name in ("created_at", "sent_at")}
         due = timestamp(each.due_at) if each.state in ("waiting", "sending") else None
         yield {name: getattr(each, name) for name in DELIVERY_COLUMNS} | times | {"due_at": due}
+
+
+def _with_holds(standing: Standing) -> Verdicts:
+    verdicts = dict(standing.verdicts)
+    for name in standing.held:
+        *earlier, last = verdicts[name]
+        note = f"Held, not fired: its condition held only in old or past data. {last.note}"
+        verdicts[name] = [*earlier, last._replace(note=note.strip())]
+    return verdicts
 
 
 def _evaluate(plan: Plan, seen: list[Observation], fresh: Freshness) -> Verdicts:

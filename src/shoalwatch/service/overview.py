@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+import sqlalchemy as sa
+
 from shoalwatch.engine.verdicts import State
 from shoalwatch.rulebook.book import Plan
 from shoalwatch.service.workspace import Workspace
@@ -12,13 +14,17 @@ from shoalwatch.views.summaries import Concern, Summary
 
 
 def summaries(workspace: Workspace, plans: Iterable[Plan]) -> list[Summary]:
-    """The most urgent first."""
     with workspace.database.read() as connection:
-        stamps = standings.stamps(connection)
-        answered = events.episodes_with(connection, "acknowledged")
-        episodes = defaultdict(list)
-        for episode in events.open_episodes(connection):
-            episodes[episode.stock].append(episode)
+        return summarise(connection, plans)
+
+
+def summarise(connection: sa.Connection, plans: Iterable[Plan]) -> list[Summary]:
+    """The most urgent first."""
+    stamps = standings.stamps(connection)
+    answered = events.episodes_with(connection, "acknowledged")
+    episodes = defaultdict(list)
+    for episode in events.open_episodes(connection):
+        episodes[episode.stock].append(episode)
     states = defaultdict[str, State](lambda: "unknown", {s: e.state for s, e in stamps.items()})
     found = (_summary(plan, states[plan.id], episodes[plan.id], answered) for plan in plans)
     return sorted(found, key=Summary.urgency)

@@ -44,6 +44,7 @@ def acknowledge(workspace: Workspace, event_id: int, by: str, comment: str) -> E
             "by": storable(by.strip()),
             "comment": storable(comment.strip()),
             "opened_by": opening.id,
+            "late": any(event.kind == "escalated" for event in episode),
         }
         if same := [e for e in episode if e.kind == "acknowledged" and e.details == details]:
             return same[0]

@@ -44,15 +44,14 @@ class Routes:
         hooks = {each for each in told - people if each.name in self.webhooks}
         book, stock = self.book, event.stock or ""
         match event.kind:
-            case kind if kind in CLOSING:
+            case kind if kind in (*CLOSING, "amended"):
                 return people | hooks
             case "reminded":
                 return people
             case "escalated":
-                superiors = book.plans[stock].triggers[event.rule or ""].escalate_to
-                return people | hooks | _by_mail(book.addresses(superiors))
+                return people | hooks | self._superiors(event)
             case "acknowledged":
-                return hooks
+                return hooks | (self._superiors(event) if event.details.get("late") else set())
             case "held" | "rules_changed" if event.details["matters"]:
                 return _by_mail(book.recipients(stock, event.severity))
             case "file_rejected":
@@ -61,6 +60,11 @@ class Routes:
                 asked = (name for name, contact in book.contacts.items() if contact.operator)
                 return _by_mail(book.addresses(asked)) - _by_mail([event.details["recipient"]])
         return set()
+
+    def _superiors(self, event: Event) -> set[Recipient]:
+        plan = self.book.plans.get(event.stock or "")
+        trigger = plan and plan.triggers.get(event.rule or "")
+        return _by_mail(self.book.addresses(trigger.escalate_to if trigger else ()))
 
 
 def _by_mail(addresses: Iterable[str]) -> set[Recipient]:

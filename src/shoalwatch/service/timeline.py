@@ -5,8 +5,9 @@ from datetime import date, datetime, time, timedelta
 from shoalwatch.engine.events import Event
 from shoalwatch.periods import Period
 from shoalwatch.rulebook.book import RuleBook
+from shoalwatch.service import listings
 from shoalwatch.service.workspace import Workspace
-from shoalwatch.store import events, standings
+from shoalwatch.store import events
 from shoalwatch.store.events import Filter, Timeline
 
 
@@ -21,13 +22,12 @@ def choose(
 ) -> Timeline:
     """From the first day to the last, both included, in the workspace's time zone."""
     with workspace.database.read() as connection:
-        if stock and stock not in book.plans and stock not in standings.stamps(connection):
-            stock = book.plan(stock).id  # By name. One that has left the rule book has only its id.
+        chosen = listings.stock_id(connection, book, stock)
         periods = events.reconstructed_periods(connection) if first or last else None
     days = (first, last and last + timedelta(days=1))
     zone = workspace.settings.zone
     since, before = (datetime.combine(day, time(), zone) if day else None for day in days)
-    wanted = Filter(stock or None, rule or None, [kind] if kind else [], since, before)
+    wanted = Filter(chosen, rule or None, [kind] if kind else [], since, before)
     return Timeline(wanted, periods and [each for each in periods if _overlaps(each, first, last)])
 
 

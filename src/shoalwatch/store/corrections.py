@@ -35,6 +35,8 @@ class Merge:
     repeated: list[int] = field(default_factory=list)
     superseded: list[int] = field(default_factory=list)
     corrected: int = 0
+    left: int = 0
+    """What earlier files of this name gave for these stocks, and this one does not repeat."""
     stocks: set[str] = field(default_factory=set)
     """Those whose observations it changes."""
 
@@ -45,7 +47,7 @@ def merge(
     stored = _stored(connection, {row["stock"] for row in rows})
     result, conflicts = Merge(), []
     for row in rows:
-        versions = stored.get(tuple(row[name] for name in _KEY), {}).values()
+        versions = stored.pop(tuple(row[name] for name in _KEY), {}).values()
         current = [each for each in versions if each.files and not each.superseded]
         own = [each for each in current if file in each.files]
         rivals = current if on_conflict == "replace" else own
@@ -63,6 +65,8 @@ def merge(
             result.stocks.add(row["stock"])
     if conflicts:
         raise _conflict(file, *conflicts[0], others=len(conflicts) - 1)
+    others = (each for versions in stored.values() for each in versions.values())
+    result.left = sum(file in each.files and not each.superseded for each in others)
     return result
 
 

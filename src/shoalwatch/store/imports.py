@@ -44,6 +44,9 @@ def record(
     merged = merge(connection, draft.file, [to_row(each) for each in given], on_conflict)
     if not merged.stocks:
         return replace(draft, unchanged=len(given))
+    if merged.left:
+        left = f"{merged.left:,} from an earlier file of this name, which this one does not repeat"
+        draft = replace(draft, summary=[*draft.summary, ("Samples and values kept", left)])
     added = max(len(merged.new) - merged.corrected, 0)
     unchanged = len(given) - added - merged.corrected
     number, first = next_id(connection, imports), next_id(connection, observations)

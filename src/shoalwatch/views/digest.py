@@ -1,30 +1,39 @@
 """The periodic summary, which also shows that the service is alive."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from shoalwatch.engine.verdicts import State
-from shoalwatch.views import words
+from shoalwatch.views import terms, words
 from shoalwatch.views.news import News
+from shoalwatch.views.summaries import Summary, signs
 
 _MOST_NAMED = 40
 
 
-def digest(states: Sequence[tuple[str, State]], awaiting: Sequence[str]) -> News:
-    """`states` is of stocks by name; `awaiting` names those whose measures lack a response."""
-    tally = Counter(state for _, state in states)
-    counts = [
-        f"{tally[state]:,} {word.lower()}" for state, word in words.STATES.items() if tally[state]
-    ]
-    lines = [f"{name}: a measure awaits a response." for name in awaiting]
-    for state in ("warning", "watch", "unknown"):
-        lines += [f"{name}: {state}." for name, each in states if each == state]
-    unnamed = [f"And {len(lines) - _MOST_NAMED:,} more."] if len(lines) > _MOST_NAMED else []
+def digest(stocks: Sequence[Summary]) -> News:
+    """The stocks come most urgent first."""
+    tally = Counter(each.state for each in stocks)
+    counts = [f"{word} {tally[state]:,}" for state, word in words.STATES.items() if tally[state]]
+    troubled = [each for each in stocks if each.state != "ok"]
+    lines = [" ".join(_sentences(each)) for each in troubled[:_MOST_NAMED]]
+    unnamed = [f"And {len(troubled) - len(lines):,} more."] if len(troubled) > len(lines) else []
+    awaiting = any(each.awaiting for each in stocks)
     return News(
         tone="info",
         label="Summary",
-        about=words.counted(len(states), "stock"),
-        headline=f"Shoalwatch is running. By state: {', '.join(counts) or 'no verdicts yet'}.",
+        about="Your stocks",
+        headline=f"Shoalwatch is running. Stocks by state: {', '.join(counts) or 'none'}.",
         action="Respond to the measures below." if awaiting else "Nothing new is asked of you.",
-        details=(*lines[:_MOST_NAMED], *unnamed),
+        details=(*lines, *unnamed),
     )
+
+
+def _sentences(summary: Summary) -> Iterator[str]:
+    plan = summary.plan
+    warned = [concern.name for concern in (*summary.warnings, *summary.overdue)]
+    how = signs(plan, warned) if warned else words.STATES[summary.state].lower()
+    yield f"{summary.title}: {how}."
+    for measure in summary.measures:
+        waits = f" awaits a response (event {measure.event_id})"
+        status = waits if measure in summary.awaiting else " is in force"
+        yield f"The measure {terms.measure(plan.triggers[measure.name])}{status}."

@@ -43,7 +43,7 @@ _PLAIN: dict[str, tuple[Tone, str, str, str]] = {
         "warning",
         "File rejected",
         "{file} could not be imported, and none of it was stored.",
-        "Mend it as described below, and put it in the inbox again.",
+        "Mend it, or save the options named below in shoalwatch.toml; then drop it in again.",
     ),
     "delivery_failed": (
         "warning",
@@ -68,6 +68,8 @@ def _of_finding(event: Event, finding: Finding, zone: tzinfo) -> News:
     if isinstance(finding.terms, Rule):
         if event.kind == "revised":
             return verdict_news.revised(event, finding, finding.terms)
+    elif event.kind == "amended":
+        return verdict_news.amended(finding, finding.terms)
     elif event.kind == "held":
         return verdict_news.held(event, finding, finding.terms)
     elif event.reconstructed:

@@ -1,7 +1,6 @@
 """A finding in sentences: what is wrong, how sure we are, and the numbers."""
 
 from shoalwatch.engine.findings import Finding
-from shoalwatch.engine.verdicts import Verdict
 from shoalwatch.rulebook.rules import Multiple, Percentile, Rule
 from shoalwatch.rulebook.vocabulary import INDICATORS
 from shoalwatch.views import terms, words
@@ -16,15 +15,6 @@ def problem(finding: Finding) -> str:
     return words.listed(dict.fromkeys(problem(signal) for signal in finding.signals))
 
 
-def is_beyond(rule: Rule, verdict: Verdict) -> bool:
-    if verdict.value is None or verdict.threshold is None:
-        return False
-    if rule.missing_for:
-        return verdict.value >= verdict.threshold
-    gap = verdict.value - verdict.threshold
-    return gap > 0 if rule.side == "above" else gap < 0
-
-
 def headline(finding: Finding) -> str:
     """What is wrong and how sure we are, for a warning or measure that stands."""
     rule, verdict = finding.terms, finding.verdict
@@ -34,7 +24,7 @@ def headline(finding: Finding) -> str:
     if rule.missing_for:
         gap = words.counted(verdict.value or 0, finding.stock.period)
         return f"{words.capital(problem(finding))}: none for the last {gap}."
-    if not is_beyond(rule, verdict):
+    if not rule.is_beyond(verdict.value or 0.0, verdict.threshold or 0.0):
         subject = words.capital(terms.subject(rule))
         return f"{subject} was {rule.side} its limit, and has not yet been safe for long enough."
     return f"{words.capital(problem(finding))}.{_least_sure((finding,))}"

@@ -9,6 +9,8 @@ from shoalwatch.views import words
 from shoalwatch.views.event_news import news_of
 from shoalwatch.views.news import News
 
+STORY_COLUMNS = ("section", "text")
+
 
 class Told(NamedTuple):
     recipient: str
@@ -41,6 +43,11 @@ def whole_story(explanation: Explanation, zone: tzinfo) -> dict[str, list[str]]:
         "Before and since": [_other(e, zone) for e in explanation.episode if e.id != event.id],
     }
     return {heading: lines for heading, lines in story.items() if lines}
+
+
+def story_rows(explanation: Explanation, zone: tzinfo) -> list[dict[str, str]]:
+    story = whole_story(explanation, zone)
+    return [{"section": title, "text": line} for title in story for line in story[title]]
 
 
 def _told(told: Told, zone: tzinfo) -> str:

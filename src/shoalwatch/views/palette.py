@@ -11,7 +11,6 @@ SEA_TINT = "#cfe3ea"
 RED = "#a92a1f"
 RED_TINT = "#fbe9e6"
 AMBER = "#85560a"
-AMBER_TINT = "#fdf2d9"
 GREEN = "#1e6b45"
 GREEN_TINT = "#e3f3ea"
 

@@ -116,8 +116,10 @@ class Portrait:
         """How a measure differs from one that has just fallen due."""
         trigger = self.plan.triggers.get(name)
         if trigger and name not in self.episodes:
-            why = "Either its data are too old to act on, or no cycle has run since they came."
-            action = f"The condition for {terms.measure(trigger)} holds. {why}"
+            action = (
+                f"{terms.measure(trigger)} has not been fired. Its condition held only in old or "
+                "past data, or no cycle has run since they came."
+            )
             changed = {"tone": "info", "label": "Measure not fired", "action": action}
         elif trigger and self.responses(name):
             changed = {"label": "Agreed measure in force", "action": f"{terms.measure(trigger)}."}

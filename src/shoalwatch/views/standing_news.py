@@ -1,43 +1,43 @@
 """News set beside how its stock stands now: the measures in force or in prospect, and a chart."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 
-from shoalwatch.engine.verdicts import Verdict
+from shoalwatch.engine.standing import Standing
 from shoalwatch.rulebook.book import Plan
 from shoalwatch.views import terms, words
 from shoalwatch.views.news import News
 from shoalwatch.views.plots import plot
 
 
-def in_context(news: News, plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]) -> News:
-    name = news.rule or ""
+def in_context(news: News, plan: Plan, standing: Standing) -> News:
+    name, verdicts = news.rule or "", standing.verdicts
     if name not in verdicts:
         return news
+    stands = name in standing.episodes
     shown = name if name in plan.rules else next(iter(verdicts[name][-1].signals), None)
+    others = [t for other, t in plan.triggers.items() if other in standing.episodes.keys() - {name}]
+    applying = [
+        f"{terms.measure(each)} {'also' if stands else 'still'} applies." for each in others
+    ]
     return news.model_copy(
         update={
-            "details": (*news.details, *_what_else_stands(name, plan, verdicts)),
+            "action": " ".join([news.action, *applying]).strip(),
+            "details": (*news.details, *_outlook(name, plan, standing)),
             "plot": shown and plot(plan.rules[shown], plan.stock, verdicts[shown]),
         }
     )
 
 
-def _what_else_stands(
-    name: str, plan: Plan, verdicts: Mapping[str, Sequence[Verdict]]
-) -> Iterator[str]:
-    stands = verdicts[name][-1].open
-    remaining = [
-        terms.signal(rule) for other, rule in plan.rules.items() if verdicts[other][-1].open
-    ]
-    if remaining and not stands:
-        yield f"A warning still stands that {words.listed(dict.fromkeys(remaining))}."
-    for other, trigger in plan.triggers.items():
-        measure = terms.measure(trigger)
-        if other == name:
-            yield from [terms.lifting(trigger, plan.stock)] if stands else []
-        elif verdicts[other][-1].open:
-            if name in plan.triggers or not stands:
-                yield f"This measure {'also' if stands else 'still'} applies: {measure}."
-        elif stands and name in trigger.when.rules:
-            needed, now = trigger.when.needed, verdicts[other][-1].value or 0
-            yield f"Not yet due: {measure}. It takes {needed} separate warnings, and has {now:g}."
+def _outlook(name: str, plan: Plan, standing: Standing) -> Iterator[str]:
+    remaining = [terms.signal(r) for other, r in plan.rules.items() if other in standing.episodes]
+    if name not in standing.episodes:
+        if remaining:
+            yield f"A warning still stands that {words.listed(dict.fromkeys(remaining))}."
+    elif name in plan.triggers:
+        yield terms.lifting(plan.triggers[name], plan.stock)
+    else:
+        for other, trigger in plan.triggers.items():
+            latest, measure = standing.verdicts[other][-1], terms.measure(trigger)
+            if name in trigger.when.rules and not latest.open:
+                needed, now = trigger.when.needed, latest.value or 0
+                yield f"Not yet due: {measure}. It has {now:g} of the {needed} warnings it needs."

@@ -8,6 +8,9 @@ from shoalwatch.rulebook.triggers import Trigger
 from shoalwatch.rulebook.vocabulary import INDICATORS, LIMITS
 from shoalwatch.views import words
 
+# The thermostat has two limits on one indicator, and their warnings must not read the same.
+_PURPOSES = {"z_star": " to let fish spawn", "z_mbp": " for a productive stock"}
+
 
 def subject(rule: Rule) -> str:
     """What the rule measures."""
@@ -39,7 +42,8 @@ def signal(rule: Rule) -> str:
     """A few words for what the rule warns of."""
     if rule.missing_for:
         return f"data on {subject(rule)} are overdue" if rule.indicator else "data are overdue"
-    return f"{subject(rule)} is too {'high' if rule.side == 'above' else 'low'}"
+    purpose = _PURPOSES.get(rule.limit_name or "", "") if rule.side == "above" else ""
+    return f"{subject(rule)} is too {'high' if rule.side == 'above' else 'low'}{purpose}"
 
 
 def rule_in_words(rule: Rule, stock: Stock) -> str:

@@ -16,9 +16,11 @@ CAUSES: dict[Cause, str] = {
     "data": "the data were corrected or completed",
     "rule_book": "the rule book changed",
     "rule_book_and_data": "the rule book changed and the data were corrected",
+    "drift": "a limit that is taken from earlier periods has followed the stock",
     "recalculation": "the verdicts were calculated again by another version or on another date",
 }
 
+_WHOSE = {"about", "stock", "event_id"}
 _LABELS = {"info": "Notice", "warning": "Warning", "critical": "Critical warning"}
 
 
@@ -61,29 +63,67 @@ def followed_up(event: Event, finding: Finding, zone: tzinfo) -> News:
     return news.model_copy(update=update)
 
 
+def chasing(news: News, told: list[str]) -> News:
+    """An escalation names whom to chase."""
+    whom = f"It was sent to {words.listed(sorted(told))}." if told else "Nobody was told of it."
+    return news.model_copy(update={"action": f"{news.action} {whom}"})
+
+
+def amended(finding: Finding, trigger: Trigger) -> News:
+    return _news(
+        finding,
+        tone="measure",
+        label="Measure changed",
+        headline="A measure that is in force has been changed in the rule book.",
+        action=f"From now on: {terms.measure(trigger)}.",
+        details=tuple(filter(None, [terms.agreement(trigger)])),
+    )
+
+
 def ended(event: Event, finding: Finding) -> News:
     """Only an end with no other cause is called a recovery."""
     rule, figures = finding.terms, () if event.details.get("removed") else evidence.figures(finding)
-    because = event.cause and f"because {CAUSES[event.cause]}, not because the stock changed."
+    because = event.cause and f"because {CAUSES[event.cause]}, not because the stock improved."
     if isinstance(rule, Trigger):
         label, action = "Measure lifted", f"This no longer applies: {terms.measure(rule)}."
         headline = f"The measure is lifted {because or 'because its warnings have ended.'}"
+    elif event.cause == "drift":
+        label, action = (
+            "Warning lapsed",
+            "Stay careful, and consider fixing the limit on named years.",
+        )
+        headline = (
+            f"{words.capital(terms.subject(rule))} is still {rule.side} the limit it was warned "
+            f"under. The warning ends only because {CAUSES['drift']}."
+        )
     elif because:
         label, action = "Warning withdrawn", "Reconsider anything decided because of that warning."
         headline = f"The warning that {terms.signal(rule)} is withdrawn {because}"
     else:
         label, action = "Warning cleared", "Nothing more is needed for this warning."
         recovered = f"{words.capital(terms.subject(rule))} has recovered to the safe side."
-        headline = "The missing data have arrived." if rule.missing_for else recovered
+        headline = "New data have arrived." if rule.missing_for else recovered
+    changed = event.details.get("changed_periods", ())
     return _news(
         finding,
         tone="info" if because else "good",
         label=label,
         headline=headline,
         action=action,
-        details=figures,
+        details=(*([f"The data changed for {_some(changed)}."] if changed else []), *figures),
         ends_measure=isinstance(rule, Trigger),
     )
+
+
+def overtaken(news: News, period: str | None) -> News:
+    """An end that is told together with a new beginning, and so asks for nothing."""
+    headline = f"It had ended in {period}, before the above."
+    return News(tone="info", label="Earlier", headline=headline, **news.model_dump(include=_WHOSE))
+
+
+def _some(periods: list[str]) -> str:
+    more = [words.counted(len(periods) - 5, "other period")] if len(periods) > 5 else []
+    return words.listed([*periods[:5], *more])
 
 
 def held(event: Event, finding: Finding, trigger: Trigger) -> News:

@@ -9,7 +9,7 @@ from shoalwatch.engine.yields import YieldRow
 from shoalwatch.errors import ShoalwatchError
 from shoalwatch.rulebook.book import Plan
 from shoalwatch.service import listings, timeline
-from shoalwatch.views.explanation import whole_story
+from shoalwatch.views.explanation import STORY_COLUMNS, story_rows
 from shoalwatch.views.rows import EVENT_COLUMNS, VERDICT_COLUMNS, event_row
 from shoalwatch.web import access, showing
 from shoalwatch.web.access import Reader
@@ -19,7 +19,6 @@ from shoalwatch.web.site import Here
 router = APIRouter(dependencies=[Depends(access.bearer), Depends(access.reader)])
 
 STOCKS_PER_PAGE = 100
-_STORY_COLUMNS = ("section", "text")
 
 Format = Annotated[showing.Format, Query(alias="format")]
 AnyStock = Annotated[str | None, Query(description="Its id, name or alias. By default, all.")]
@@ -105,12 +104,11 @@ def history(site: Here, who: Reader, chosen: Chosen, form: Format = "json") -> R
     return showing.rows(rows, EVENT_COLUMNS, form, "history")
 
 
-@router.get("/events/{event_id}", responses=described(_STORY_COLUMNS))
+@router.get("/events/{event_id}", responses=described(STORY_COLUMNS))
 def explain(site: Here, explanation: Explained, form: Format = "json") -> Response:
     """The rule as it then stood, the data behind an event, and the calculation."""
-    story = whole_story(explanation, site.workspace.settings.zone)
-    rows = ({"section": title, "text": line} for title in story for line in story[title])
-    return showing.rows(rows, _STORY_COLUMNS, form, "event")
+    rows = story_rows(explanation, site.workspace.settings.zone)
+    return showing.rows(rows, STORY_COLUMNS, form, "event")
 
 
 _PRIVATE = [Depends(access.insider)]

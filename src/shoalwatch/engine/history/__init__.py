@@ -3,26 +3,27 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from shoalwatch.engine.differences import Differences
-from shoalwatch.engine.episodes import Episodes
 from shoalwatch.engine.evaluation import Evaluation
-from shoalwatch.engine.events import Event, Kind
+from shoalwatch.engine.events import CLOSING, Event, Kind
 from shoalwatch.engine.findings import find, finding_to_json
-from shoalwatch.engine.revisions import changed_rules, revisions
-from shoalwatch.engine.standing import Standing
+from shoalwatch.engine.history.differences import Differences
+from shoalwatch.engine.history.episodes import Episodes
+from shoalwatch.engine.history.recoveries import End
+from shoalwatch.engine.history.revisions import changed_rules, revisions
+from shoalwatch.engine.standing import Standing, running_data
 from shoalwatch.periods import Cadence, Period
 
 
 def advance(before: Standing, now: Evaluation) -> tuple[Standing, list[Event]]:
     """With nothing changed there are no events, so running twice changes nothing."""
     differences, plan = Differences(before, now), now.plan
-    rules = {
-        name: Episodes(differences, name, _seen(before, name, plan.stock.period), episode)
-        for name in now.verdicts
-        for episode in [before.episodes.get(name)]
-    }
-    for episodes in rules.values():
-        episodes.catch_up()
+    rules: dict[str, Episodes] = {}
+    for name in now.verdicts:  # Rules come before the triggers that rest on them.
+        behind = plan.triggers[name].when.rules if name in plan.triggers else ()
+        ends = [end for rule in behind for end in _ends(before, rules[rule])]
+        seen = _seen(before, name, plan.stock.period)
+        rules[name] = Episodes(differences, name, seen, before.episodes.get(name), ends)
+        rules[name].catch_up()
     turns = [event for episodes in rules.values() for event in episodes.events]
     gone = [name for name in before.episodes if name not in rules]
     events = [
@@ -39,6 +40,9 @@ def advance(before: Standing, now: Evaluation) -> tuple[Standing, list[Event]]:
         seen=before.seen | counted,
         episodes={name: each.episode for name, each in rules.items() if each.episode},
         held=tuple(name for name, each in rules.items() if each.held),
+        running=running_data(now.fishery),
+        warned_under={n: limit for n, each in rules.items() if (limit := each.warned_under)},
+        ends={n: (str(p), cause) for n in plan.rules for p, cause in _ends(before, rules[n])},
     )
     return standing, events + _in_order(turns, before)
 
@@ -64,6 +68,15 @@ def _withdraw(stock_id: str, before: Standing, names: list[str]) -> Iterator[Eve
             cause="rule_book",
             details={"finding": finding_to_json(plan, finding), "removed": True},
         )
+
+
+def _ends(before: Standing, episodes: Episodes) -> Iterator[End]:
+    """Oldest first."""
+    if earlier := before.ends.get(episodes.name):
+        yield Period.parse(earlier[0]), earlier[1]
+    for event in episodes.events:
+        if event.kind in CLOSING and event.period and event.cause:
+            yield Period.parse(event.period), event.cause
 
 
 def _seen(before: Standing, name: str, cadence: Cadence) -> Period | None:

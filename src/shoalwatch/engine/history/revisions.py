@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from shoalwatch.engine.differences import Differences, differ
-from shoalwatch.engine.episodes import event_about
 from shoalwatch.engine.events import Event
 from shoalwatch.engine.findings import verdict_to_json
+from shoalwatch.engine.history.differences import Differences, differ
+from shoalwatch.engine.history.episodes import event_about
 from shoalwatch.engine.verdicts import Verdict
 from shoalwatch.periods import Period
 from shoalwatch.rulebook.fields import SEVERITY_RANK, Severity
@@ -48,7 +48,7 @@ def changed_rules(differences: Differences) -> list[Event]:
     ]
     limits = list(_moved_limits(differences))
     names = {path[1] for path in differences.changed_terms if path[0] != "stock"}
-    names.update(str(limit["rule"]) for limit in limits)
+    names.update(name for name, old, new in _latest(differences) if _has_moved(old, new))
     affected = (plan.rules.get(name) or plan.triggers.get(name) for name in names)
     severities: list[Severity] = [terms.severity if terms else "warning" for terms in affected]
     severity: Severity = max(severities, key=lambda each: SEVERITY_RANK[each], default="info")
@@ -57,10 +57,27 @@ def changed_rules(differences: Differences) -> list[Event]:
 
 
 def _moved_limits(differences: Differences) -> Iterator[dict[str, object]]:
-    for name, rule in differences.now.plan.rules.items():
+    """With the stock's unit changed too, the two figures could not be set side by side."""
+    for name, old, new in _latest(differences):
+        if differ(old.threshold, new.threshold) and not differences.stock_terms_differ(
+            "length_unit"
+        ):
+            indicator = differences.now.plan.rules[name].indicator
+            yield {
+                "rule": name,
+                "indicator": indicator,
+                "before": old.threshold,
+                "after": new.threshold,
+            }
+
+
+def _latest(differences: Differences) -> Iterator[tuple[str, Verdict, Verdict]]:
+    """Each rule's last recorded verdict, and that of the same period under the new terms."""
+    for name in filter(differences.terms_moved, differences.now.plan.rules):
         for old in differences.before.verdicts.get(name, [])[-1:]:
-            verdicts = differences.now.verdicts[name]
-            new = next((v for v in verdicts if v.period == old.period), verdicts[-1])
-            if differences.terms_moved(name) and differ(old.threshold, new.threshold):
-                before, after = old.threshold, new.threshold
-                yield {"rule": name, "indicator": rule.indicator, "before": before, "after": after}
+            same = (new for new in differences.now.verdicts[name] if new.period == old.period)
+            yield name, old, next(same, Verdict(old.period, "unknown", threshold=old.threshold))
+
+
+def _has_moved(old: Verdict, new: Verdict) -> bool:
+    return differ(old.threshold, new.threshold) or differ(old.value, new.value)

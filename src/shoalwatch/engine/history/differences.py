@@ -8,7 +8,7 @@ from typing import Any
 
 from shoalwatch.engine.evaluation import Evaluation
 from shoalwatch.engine.events import Cause
-from shoalwatch.engine.standing import Standing, final_data
+from shoalwatch.engine.standing import Standing, final_data, running_data
 from shoalwatch.engine.verdicts import Verdict
 from shoalwatch.periods import Period
 
@@ -29,7 +29,7 @@ class Differences:
     def changed_periods(self) -> set[str]:
         """Periods whose observations differ, new ones included."""
         old = self.before.data
-        if self.before.terms and self._stock_terms_differ("period", "sources"):
+        if self.before.terms and self.stock_terms_differ("period", "sources"):
             return set()  # The observations are only sorted differently.
         return {key for key in old.keys() | self.data.keys() if old.get(key) != self.data.get(key)}
 
@@ -59,8 +59,8 @@ class Differences:
     @cached_property
     def is_one_step(self) -> bool:
         """Whether just one new period has arrived, as in live use, and not a backfill."""
-        last = max(self.before.data, default="")
-        return sum(period > last for period in self.data) == 1
+        last = max(self.before.data, default=None)
+        return last is not None and sum(period > last for period in self.data) == 1
 
     @cached_property
     def changed_terms(self) -> dict[tuple[str, ...], tuple[Any, Any]]:
@@ -82,7 +82,8 @@ class Differences:
         corrected = any(Period.parse(key).start < until.end for key in self.changed_periods)
         if self.terms_moved(name):
             return "rule_book_and_data" if corrected else "rule_book"
-        return "data" if self.changed_periods or self._has_running_data else "recalculation"
+        arrived = self.changed_periods or running_data(self.now.fishery) != self.before.running
+        return "data" if arrived else "recalculation"
 
     def imports(self, until: Period) -> list[int]:
         """The imports that gave the stock's observations up to that period."""
@@ -97,11 +98,7 @@ class Differences:
                     first.setdefault(observation.import_id, fishery.periods[position].index)
         return first
 
-    @property
-    def _has_running_data(self) -> bool:
-        return self.now.fishery.current in self.now.fishery.periods[-1:]
-
-    def _stock_terms_differ(self, *keys: str) -> bool:
+    def stock_terms_differ(self, *keys: str) -> bool:
         return any(("stock", key) in self.changed_terms for key in keys)
 
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from shoalwatch.engine.differences import Differences
 from shoalwatch.engine.events import Cause, Event, Kind
 from shoalwatch.engine.findings import find, finding_to_json
+from shoalwatch.engine.history.differences import Differences
+from shoalwatch.engine.history.recoveries import End, limit_warned_under, why_cleared, why_lifted
 from shoalwatch.engine.verdicts import Verdict
 from shoalwatch.periods import Period
 
-STALE_AFTER_YEARS = 5
+STALE_AFTER_YEARS = 10
 """A backfill whose newest data are older than this fires no trigger."""
 
 
@@ -30,6 +31,8 @@ class Episodes:
     seen: Period | None
     """The last period that the history covers."""
     episode: str | None
+    ends: Sequence[End]
+    """For a trigger, those of its rules' warnings."""
     events: list[Event] = field(default_factory=list)
     held: bool = False
 
@@ -44,11 +47,25 @@ class Episodes:
             if verdict.open:
                 self._open(verdict.period, None)
             else:
-                # A limit that moved as the data came in gets the credit, not the stock.
-                moved = self._is_announced and self.differences.terms_moved(self.name)
-                self._close(verdict.period, "rule_book" if moved else None)
+                self._close(verdict.period, self._why_ended(verdict))
         if self._is_trigger and self.episode and not self._is_announced:
             self._fire_or_hold(self.events.pop())
+        elif self.episode and ("triggers", self.name, "measure") in self.differences.changed_terms:
+            self._add("amended", self._latest, "rule_book")
+
+    @property
+    def warned_under(self) -> float | None:
+        is_warning = self.episode and self._is_announced and not self._is_trigger
+        return limit_warned_under(self.differences, self.name) if is_warning else None
+
+    def _why_ended(self, closing: Verdict) -> Cause | None:
+        if self._is_announced and self.differences.terms_moved(self.name):
+            return "rule_book"  # An edit made as the data came in gets the credit, not the stock.
+        verdicts = self.differences.now.verdicts[self.name]
+        until = verdicts[: verdicts.index(closing) + 1]
+        if self._is_trigger:
+            return why_lifted(until, self.ends)
+        return why_cleared(self.differences.now.plan.rules[self.name], until, self.warned_under)
 
     def _fill_in_before_the_record(self, past: Sequence[Verdict]) -> None:
         """Whole episodes in data older than any the history had."""
@@ -58,23 +75,26 @@ class Episodes:
         standing = self.episode
         for opening, closing in zip(turns[::2], turns[1::2], strict=False):
             self._open(opening.period, None)
-            self._close(closing.period, None)
+            self._close(closing.period, self._why_ended(closing))
         self.episode = standing
 
     def _rewrite(self, past: Sequence[Verdict], stood: bool, seen: Period) -> None:
         """Where periods that the history covers now read differently."""
         if stood == bool(self.episode):
             return
-        turned = [verdict.period for verdict in _turns(past, False)]
+        turned = list(_turns(past, False))
         cause: Cause | None = self.differences.cause(self.name, seen)
         if turned and cause == "data" and self._data_only_arrived:
             cause = None
         if stood:
-            self._open(turned[-1], None if self.name in self.differences.before.held else cause)
+            was_held = self.name in self.differences.before.held
+            self._open(turned[-1].period, None if was_held else cause)
         elif self._is_overdue_rule and past and cause == "data":
             self._close(seen, None)
+        elif cause:
+            self._close(seen, cause)
         else:
-            self._close(seen if cause else turned[-1], cause)
+            self._close(turned[-1].period, self._why_ended(turned[-1]))
 
     @property
     def _is_overdue_rule(self) -> bool:
@@ -94,12 +114,14 @@ class Episodes:
         self._add("triggered" if self._is_trigger else "raised", period, cause)
 
     def _close(self, period: Period, cause: Cause | None) -> None:
-        ending: Kind = "withdrawn" if cause else "cleared"
+        ending: Kind = "cleared" if cause in (None, "drift") else "withdrawn"
         self._add("lifted" if self._is_trigger else ending, period, cause)
         self.episode = None
 
     def _add(self, kind: Kind, period: Period, cause: Cause | None) -> None:
         event = event_about(self.differences, kind, self.name, period)
+        if cause in ("data", "rule_book_and_data"):
+            event.details["changed_periods"] = sorted(self.differences.changed_periods)
         past = period.index < self._latest.index
         self.events.append(replace(event, episode=self.episode, cause=cause, reconstructed=past))
 
