@@ -94,7 +94,7 @@ def matching(summaries: list[Summary], search: str) -> list[Summary]:
 
 def signs(plan: Plan, rules: Iterable[str]) -> str:
     """What these rules warn of, each thing said once."""
-    return words.listed(dict.fromkeys(terms.signal(plan.rules[name]) for name in rules))
+    return "; ".join(dict.fromkeys(terms.signal(plan.rules[name]) for name in rules))
 
 
 def _plain(text: str) -> str:
