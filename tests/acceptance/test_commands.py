@@ -7,14 +7,16 @@ import sys
 import pytest
 
 from tests.support.commands import rows, shoalwatch
+from tests.support.servers import mail_server
 
 
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
     root = tmp_path_factory.mktemp("demo")
-    shoalwatch(
-        root, "demo", "--no-serve", database_url="postgresql:///real", smtp_url="smtp://127.0.0.1:1"
-    )
+    with mail_server() as real:
+        settings = {"database_url": f"sqlite:///{root / 'real.db'}", "smtp_url": real.url}
+        shoalwatch(root, "demo", "--no-serve", **settings)
+    assert (real.messages, (root / "real.db").exists()) == ([], False)
     return root
 
 
