@@ -47,3 +47,10 @@ def test_a_stock_that_nobody_would_hear_of_is_pointed_out(office):
 def test_checking_creates_no_database(office):
     warnings(office)
     assert not office.sqlite_file.exists()
+
+
+def test_a_rule_that_gives_no_verdict_says_why(office):
+    office.agree(stock=SARDINE)
+    office.supply({2025: 31}, quantity="mean_length")
+    said = [each.message for each in checking.check(office, office.rule_book()) if each.rule]
+    assert said[0].startswith("No verdict for 2025. The mean length reaches linf")

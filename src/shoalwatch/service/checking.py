@@ -63,6 +63,8 @@ def _about_a_stock(evaluation: Evaluation) -> Iterator[Remark]:
             yield Remark(plan.id, name, "warning", f"It can never fire. {reason}")
         elif reason := _always_fires(fishery, rule):
             yield Remark(plan.id, name, "warning", f"It will always fire. {reason}")
+        elif fishery.periods and (last := evaluation.verdicts[name][-1]).state == "unknown":
+            yield Remark(plan.id, name, "note", f"No verdict for {last.period}. {last.note}")
     for name, trigger in plan.triggers.items():
         live = [rule for rule in trigger.when.rules if rule not in dead]
         signals = live if trigger.when.all else {_evidence(evaluation, rule) for rule in live}
