@@ -58,6 +58,11 @@ def across_range(source: str, parameter: float | Ranged) -> Floats:
     return np.asarray(parameter.best * ratio**deviate)
 
 
+def between_knots(draws: Floats, knots: Floats) -> Floats:
+    """Weights, by knot and draw, that interpolate what is too slow to compute for every draw."""
+    return np.array([np.interp(draws, knots, unit) for unit in np.eye(len(knots))])
+
+
 def where_defined(function: Callable[..., Any], *arguments: Floats | float) -> Floats:
     """A vectorised science function, with NaN for the elements outside its domain."""
     try:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from shoalwatch import science
-from shoalwatch.engine.draws import student
+from shoalwatch.engine.draws import between_knots, student
 from shoalwatch.engine.estimates import Estimate, Series, series
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.indicators.supplied import supplied, supplied_else
@@ -94,6 +94,5 @@ def _effect_of_lm(fishery: Fishery, lm: Estimate) -> Floats:
     knots = np.unique(np.linspace([draws.min(), lm.value], [lm.value, draws.max()], 4))
     totals = table.per_period(table.totals)
     mature = [table.per_period(table.per_sample(table.counts * _mature(fishery, k))) for k in knots]
-    weights = np.array([np.interp(draws, knots, unit) for unit in np.eye(len(knots))])
     shares = np.array(mature) / np.where(totals > 0, totals, np.nan)
-    return np.asarray(np.einsum("kp,kd->pd", shares, weights))
+    return np.asarray(np.einsum("kp,kd->pd", shares, between_knots(draws, knots)))

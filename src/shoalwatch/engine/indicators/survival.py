@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from shoalwatch.engine.draws import Z_95, normal
+from shoalwatch.engine.draws import Z_95, between_knots, normal
 from shoalwatch.engine.estimates import Series, series
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.indicators.abundance import catch_rate, rate_in_numbers
@@ -101,7 +101,7 @@ def _effect_of_growth(fishery: Fishery, counts: _Counts) -> Floats:
         drawn = survival.length_after(lc.value, gap, sizes, k.draws)
         knots = np.unique(np.append(np.quantile(drawn, np.linspace(0, 1, _KNOTS)), best))
         shares = np.log([_share_above(fishery, counts, knot) for knot in knots])
-        weights = np.array([np.interp(drawn, knots, unit) for unit in np.eye(len(knots))])
+        weights = between_knots(drawn, knots)
         change = shares[np.searchsorted(knots, best)][:, np.newaxis] - shares.T @ weights
         effect[counts.gaps == gap] = change[counts.gaps == gap]
     return effect
