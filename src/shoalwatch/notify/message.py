@@ -6,7 +6,6 @@ from datetime import datetime
 from email.message import EmailMessage
 from email.policy import SMTP
 from email.utils import format_datetime
-from functools import lru_cache
 
 from shoalwatch.views import notice
 from shoalwatch.views.news import Link, News
@@ -45,8 +44,7 @@ def fill(message: EmailMessage, news: Sequence[News], link: Link) -> EmailMessag
     return message
 
 
-@lru_cache(maxsize=32)
 def _png(plot: Plot) -> bytes:
-    from shoalwatch.views import charts  # Imports matplotlib, which most cycles do not need.
+    from shoalwatch.views.stock_charts import png  # Imports matplotlib, which few cycles need.
 
-    return charts.render(charts.series_chart(plot), "png")
+    return png(plot)

@@ -59,7 +59,12 @@ def series_chart(plot: Plot) -> Figure:
     axes.set_xlim(-0.5, len(x) - 0.5)
     bottom, top = axes.get_ylim()
     axes.set_ylim(max(bottom, 0), min(top, ceiling or top))
-    figure.legend(loc="lower center", ncols=4, frameon=False, fontsize=9.5, columnspacing=1.2)
+    return with_legend(figure)
+
+
+def with_legend(figure: Figure) -> Figure:
+    if figure.axes[0].get_legend_handles_labels()[0]:
+        figure.legend(loc="lower center", ncols=4, frameon=False, fontsize=9.5, columnspacing=1.2)
     return figure
 
 

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from shoalwatch.views import charts, palette, words
 from shoalwatch.views.stock_plots import AnyPlot, CurvePlot, LengthsPlot
 
-_DRAWING = threading.Lock()  # Matplotlib is not thread-safe, and a browser asks for six at once.
+_DRAWING = threading.Lock()  # Matplotlib is not thread-safe, and pages and mail draw at once.
 _MARKS = ((palette.AMBER, ":"), (palette.RED, "--"), (palette.MUTED, "-."))
 
 
@@ -37,7 +37,7 @@ def _lengths_chart(plot: LengthsPlot) -> Figure:
     x, step = len(plot.periods), -(-len(plot.periods) // 5)
     axes.set_xticks(range(x)[::-step], plot.periods[::-step])
     axes.set_xlim(-0.6, x - 0.4)
-    return _with_legend(figure)
+    return charts.with_legend(figure)
 
 
 def _curve_chart(plot: CurvePlot) -> Figure:
@@ -54,10 +54,4 @@ def _curve_chart(plot: CurvePlot) -> Figure:
         )
     axes.set_xlabel(plot.x_label, color=palette.MUTED)
     axes.set(xlim=(0, plot.x[-1]), ylim=(0, 105))
-    return _with_legend(figure)
-
-
-def _with_legend(figure: Figure) -> Figure:
-    if figure.axes[0].get_legend_handles_labels()[0]:
-        figure.legend(loc="lower center", ncols=4, frameon=False, fontsize=9.5, columnspacing=1.2)
-    return figure
+    return charts.with_legend(figure)
