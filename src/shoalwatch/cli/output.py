@@ -1,6 +1,5 @@
 """Rows go to standard output; messages and progress go to standard error."""
 
-import json
 import re
 import shutil
 import sys
@@ -56,10 +55,9 @@ def show(rows: Rows, columns: Sequence[str], form: Format, table: Sequence[str] 
 def write(rows: Rows, columns: Sequence[str], form: Format, stream: TextIO) -> None:
     listed = list(rows)  # So that a failure half-way prints nothing.
     if form is Format.json:
-        lines = (
-            json.dumps({name: row[name] for name in columns}, allow_nan=False) for row in listed
-        )
-        stream.write("[\n" + ",\n".join(lines) + "\n]\n" if listed else "[]\n")
+        from shoalwatch.views.rows import as_json
+
+        stream.write(as_json(listed, columns))
     else:
         from shoalwatch.readers import write_csv
 

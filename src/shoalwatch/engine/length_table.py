@@ -51,6 +51,12 @@ class LengthTable:
         kept = self.per_sample(self.counts * share)
         return np.where(kept > 0, per_sample * kept / np.where(kept > 0, self.totals, 1), 0)
 
+    def mean_per_fish(self, values: Floats | NDArray[np.bool_]) -> Floats:
+        """`mean` without its error, which is much quicker. NaN where a period has no fish."""
+        totals = self.per_period(self.totals)
+        sums = np.bincount(self.row_period, self.counts * values, self.periods)
+        return sums / np.where(totals > 0, totals, np.nan)
+
     def mean(self, values: Floats, share: Floats | float = 1.0) -> ClusteredMean:
         """The mean per period of a value per row, over `share` of each row's fish."""
         independent = np.fmin(self.part(self.measured, share), self.max_effective_n)

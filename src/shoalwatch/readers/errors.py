@@ -30,7 +30,3 @@ def listed(names: Iterable[str], most: int = 12) -> str:
     every = [name if len(name) <= 80 else name[:79] + "…" for name in names]
     more = f" and {len(every) - most:,} more" if len(every) > most else ""
     return ", ".join(every[:most]) + more
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

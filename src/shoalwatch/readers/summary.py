@@ -7,9 +7,10 @@ from typing import get_args
 import numpy as np
 
 from shoalwatch.observations import Observation, Sample, Value, from_cm
-from shoalwatch.readers.errors import counted, listed
+from shoalwatch.readers.errors import listed
 from shoalwatch.readers.job import Job, Topic
 from shoalwatch.rulebook.stock import Stock
+from shoalwatch.views.words import counted
 
 _AMOUNTS = {
     "fish": "{:,.0f} fish",

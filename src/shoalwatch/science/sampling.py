@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Floats = NDArray[np.float64]
+from shoalwatch.science.domain import Floats
 
 
 class ClusteredMean(NamedTuple):

@@ -20,6 +20,7 @@ from shoalwatch.readers.options import ReadOptions
 from shoalwatch.rulebook.fields import Duration, Id, Ids, Model, check_address
 from shoalwatch.rulebook.validation import explain
 from shoalwatch.service import schedule
+from shoalwatch.store.corrections import OnConflict
 
 FILE = "shoalwatch.toml"
 
@@ -58,7 +59,7 @@ class SavedImport(ReadOptions):
     """Options for every file whose name matches `pattern`."""
 
     pattern: str
-    on_conflict: Literal["replace", "add"] | None = None
+    on_conflict: OnConflict | None = None
 
 
 class Settings(Model):

@@ -129,8 +129,7 @@ class Portrait:
 
     def _limit(self, row: Row) -> Limit:
         term = LIMITS.get(row["name"], Term("ratio", "an agreed level"))
-        units = {"length": self.plan.stock.length_unit, "rate": "per year", "share": "%"}
-        unit, ends = units.get(term.dimension, ""), (row["low"], row["high"])
+        unit, ends = words.unit_of(term.dimension, self.plan.stock), (row["low"], row["high"])
         interval = " to ".join(words.number(words.scaled(e, unit)) for e in ends if e is not None)
         value = words.amount(row["value"], unit)
         return Limit(row["name"], term, value, interval, row["method"], row["note"] or "")

@@ -1,6 +1,7 @@
 """The flat rows that the command line, the API and webhooks give. Their fields are promised."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, tzinfo
 from typing import Any
 
@@ -21,6 +22,12 @@ EVENT_COLUMNS = (
     *("cause", "value", "previous_value", "threshold", "probability", "measure", "by", "comment"),
     *("episode", "imports", "rule_book", "note"),
 )
+
+
+def as_json(rows: Iterable[Mapping[str, Any]], columns: Sequence[str]) -> str:
+    """One row to a line."""
+    lines = [json.dumps({name: row[name] for name in columns}, allow_nan=False) for row in rows]
+    return "[\n" + ",\n".join(lines) + "\n]\n" if lines else "[]\n"
 
 
 def timestamp(at: datetime | None) -> str | None:

@@ -12,7 +12,7 @@ from shoalwatch.rulebook.book import Plan
 from shoalwatch.simulation.closed_loop import DEPLETED, MANAGED_YEARS, Outcome
 from shoalwatch.simulation.scenarios import LEAD_YEARS, SCENARIOS, SUDDEN
 from shoalwatch.simulation.study import Study
-from shoalwatch.views import charts, palette, simulation, terms, words
+from shoalwatch.views import charts, lights, palette, simulation, terms, words
 from shoalwatch.views.templating import render
 
 _YEARS_BEFORE = 5
@@ -39,10 +39,9 @@ def report(study: Study, today: date) -> str:
 def _label(plan: Plan, name: str) -> tuple[str, str]:
     """A heading, and the terms in full."""
     if rule := plan.rules.get(name):
-        return words.capital(terms.signal(rule)), terms.rule_in_words(rule, plan.stock)
-    trigger = plan.triggers[name]
-    when = words.capital(terms.condition(trigger, plan.rules))
-    return f"Measure: {trigger.measure}", f"{when}."
+        return lights.label(plan, name), terms.rule_in_words(rule, plan.stock)
+    when = words.capital(terms.condition(plan.triggers[name], plan.rules))
+    return lights.label(plan, name), f"{when}."
 
 
 def _spawners_chart(outcomes: Sequence[Outcome]) -> Figure:

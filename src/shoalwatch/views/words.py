@@ -6,7 +6,7 @@ from math import floor, log10
 
 from shoalwatch.engine.verdicts import State
 from shoalwatch.rulebook.stock import Stock
-from shoalwatch.rulebook.vocabulary import INDICATORS
+from shoalwatch.rulebook.vocabulary import INDICATORS, Dimension
 
 CAVEAT = (
     "These are rough indicators from limited data. They give early warning, "
@@ -47,8 +47,11 @@ def digits_to_tell_apart(value: float | None, limit: float | None) -> int:
 
 
 def unit(indicator: str | None, stock: Stock) -> str:
-    dimension = INDICATORS[indicator].dimension if indicator else None
-    return {"length": stock.length_unit, "rate": "per year", "share": "%"}.get(dimension or "", "")
+    return unit_of(INDICATORS[indicator].dimension, stock) if indicator else ""
+
+
+def unit_of(dimension: Dimension, stock: Stock) -> str:
+    return {"length": stock.length_unit, "rate": "per year", "share": "%"}.get(dimension, "")
 
 
 def scaled(value: float, in_unit: str) -> float:

@@ -1,6 +1,5 @@
 """Answers: a page in its frame, a chart, rows, and a long list a page at a time."""
 
-import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -14,7 +13,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from shoalwatch import readers
 from shoalwatch.service.workspace import NoRuleBookError
 from shoalwatch.views import pages, stock_plots, words
-from shoalwatch.views.rows import Row
+from shoalwatch.views.rows import Row, as_json
 from shoalwatch.web.access import visitor
 from shoalwatch.web.site import site_of
 
@@ -77,8 +76,7 @@ def chart(request: Request, plot: stock_plots.AnyPlot) -> Response:
 
 def rows(listed: Iterable[Row], columns: Sequence[str], form: Format, name: str) -> Response:
     if form == "json":
-        each = (json.dumps({key: row[key] for key in columns}, allow_nan=False) for row in listed)
-        return Response("[" + ",\n".join(each) + "]\n", media_type="application/json")
+        return Response(as_json(listed, columns), media_type="application/json")
     text = StringIO()
     readers.write_csv(listed, columns, text)
     saved_as = {"Content-Disposition": f'attachment; filename="{name}.csv"'}

@@ -46,7 +46,9 @@ def many_above_linf(fishery: Fishery) -> Iterator[Diagnostic]:
     table, stock = fishery.lengths, fishery.stock
     if stock.linf is None or not table.lengths.size:
         return
-    shares = mean_per_fish(fishery, part_above(table.lengths, table.widths, best(stock.linf))[0])
+    shares = fishery.lengths.mean_per_fish(
+        part_above(table.lengths, table.widths, best(stock.linf))[0]
+    )
     for position in _positions((shares >= _MANY_ABOVE_LINF) & ~_in_wrong_unit(fishery)):
         yield Diagnostic(
             f"{shares[position]:.0%} of the fish are above linf ({best(stock.linf):g} "
@@ -73,7 +75,7 @@ def gear_change(fishery: Fishery) -> Iterator[Diagnostic]:
 
     def missing(below: float) -> Flags:
         return _throughout(
-            mean_per_fish(fishery, table.lengths < below) < _AS_GOOD_AS_NONE, seen, year
+            fishery.lengths.mean_per_fish(table.lengths < below) < _AS_GOOD_AS_NONE, seen, year
         )
 
     if larger.any():
@@ -111,7 +113,7 @@ def first_capture(fishery: Fishery) -> tuple[Floats, Flags, Flags]:
 @once
 def _typical_length(fishery: Fishery) -> Floats:
     """The mean of all fish sampled, or else a mean that was supplied."""
-    sampled = mean_per_fish(fishery, fishery.lengths.lengths)
+    sampled = fishery.lengths.mean_per_fish(fishery.lengths.lengths)
     if "mean_length" not in fishery.values:
         return sampled
     return np.where(np.isnan(sampled), mean_length(fishery).values, sampled)
@@ -122,13 +124,6 @@ def _in_wrong_unit(fishery: Fishery) -> Flags:
     linf = best(fishery.stock.linf) if fishery.stock.linf else np.nan
     relative = _typical_length(fishery) / linf
     return (relative > 1.5) | (relative < 0.1)
-
-
-def mean_per_fish(fishery: Fishery, rows: Floats | Flags) -> Floats:
-    table = fishery.lengths
-    totals = table.per_period(table.totals)
-    sums = np.bincount(table.row_period, table.counts * rows, table.periods)
-    return sums / np.where(totals > 0, totals, np.nan)
 
 
 def _positions(where: Flags) -> list[int]:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from shoalwatch.engine.diagnostics.diagnostic import Diagnostic, check
-from shoalwatch.engine.diagnostics.lengths import mean_per_fish
 from shoalwatch.engine.estimates import Flags
 from shoalwatch.engine.fishery import Fishery
 from shoalwatch.engine.indicators.abundance import catch_rate, recruitment
@@ -104,7 +103,7 @@ def _swamping(fishery: Fishery, per_year: int) -> Floats:
 
     A share that is usually large, as in a survey, has no room to double.
     """
-    small = mean_per_fish(fishery, fishery.lengths.lengths < best(fishery.stock.lc or 0.0))
+    small = fishery.lengths.mean_per_fish(fishery.lengths.lengths < best(fishery.stock.lc or 0.0))
     if not (small > 0.5).any():
         return np.full(len(small), np.nan)
     odds = small / np.where(small < 1 - 1e-9, 1 - small, np.nan)
@@ -118,11 +117,11 @@ def _young_share(fishery: Fishery) -> Floats:
     if not (stock.lc and stock.linf and stock.k):
         return np.full(table.periods, np.nan)
     cut = length_after(best(stock.lc), 1, best(stock.linf), best(stock.k))
-    return mean_per_fish(fishery, 1 - part_above(table.lengths, table.widths, cut)[0])
+    return fishery.lengths.mean_per_fish(1 - part_above(table.lengths, table.widths, cut)[0])
 
 
 def _mean_weight(fishery: Fishery) -> Floats:
-    weight = mean_per_fish(fishery, fishery.lengths.lengths**fishery.stock.weight_exponent)
+    weight = fishery.lengths.mean_per_fish(fishery.lengths.lengths**fishery.stock.weight_exponent)
     return np.where(weight > 0, weight, np.nan)
 
 

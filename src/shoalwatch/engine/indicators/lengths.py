@@ -92,7 +92,5 @@ def _effect_of_lm(fishery: Fishery, lm: Estimate) -> Floats:
     """The proportion mature under each draw of Lm, interpolated between a few of them."""
     table, draws = fishery.lengths, lm.draws
     knots = np.unique(np.linspace([draws.min(), lm.value], [lm.value, draws.max()], 4))
-    totals = table.per_period(table.totals)
-    mature = [table.per_period(table.per_sample(table.counts * _mature(fishery, k))) for k in knots]
-    shares = np.array(mature) / np.where(totals > 0, totals, np.nan)
+    shares = np.array([table.mean_per_fish(_mature(fishery, knot)) for knot in knots])
     return np.asarray(np.einsum("kp,kd->pd", shares, between_knots(draws, knots)))

@@ -6,7 +6,6 @@ import numpy as np
 
 from shoalwatch.observations import Basis, Floats, Sample
 from shoalwatch.readers.coded import Coded, Mask
-from shoalwatch.readers.errors import counted
 from shoalwatch.readers.layouts.bases import bases_of
 from shoalwatch.readers.layouts.counts import refuse_uncounted_classes
 from shoalwatch.readers.layouts.keys import Origin, one_each, optional
@@ -18,6 +17,7 @@ from shoalwatch.readers.layouts.widths import place_classes
 from shoalwatch.readers.options import Edge
 from shoalwatch.readers.tables.roles import CHOSEN
 from shoalwatch.readers.tables.table import Column, Table
+from shoalwatch.views.words import counted
 
 
 def read_samples(

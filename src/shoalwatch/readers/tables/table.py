@@ -13,9 +13,10 @@ from shoalwatch.readers.cells.numbers import marks_shown, parse_number, reads_ei
 from shoalwatch.readers.cells.text import Cell, Kind, kind_of, text
 from shoalwatch.readers.coded import Coded, Codes, Mask
 from shoalwatch.readers.containers.sheet import Sheet
-from shoalwatch.readers.errors import ReadError, counted, listed, quoted
+from shoalwatch.readers.errors import ReadError, listed, quoted
 from shoalwatch.readers.job import Job
 from shoalwatch.readers.options import Decimal
+from shoalwatch.views.words import counted
 
 
 @dataclass(eq=False)
