@@ -131,6 +131,8 @@ class Portrait:
         term = LIMITS.get(row["name"], Term("ratio", "an agreed level"))
         unit, ends = words.unit_of(term.dimension, self.plan.stock), (row["low"], row["high"])
         interval = " to ".join(words.number(words.scaled(e, unit)) for e in ends if e is not None)
+        if row["low"] is not None and row["high"] is None:
+            interval += " or more"
         value = words.amount(row["value"], unit)
         return Limit(row["name"], term, value, interval, row["method"], row["note"] or "")
 
